@@ -1,0 +1,55 @@
+//! The best schedule and the best bound of all the algorithms that fit.
+
+use super::catalogue::{ALGORITHMS, Algorithm};
+use crate::{
+    kernel::{Context, Finish},
+    model::{Instance, Status},
+};
+
+pub const ID: &str = "auto";
+
+pub static ALGORITHM: Algorithm = Algorithm {
+    id: ID,
+    name: "Best of all",
+    authors: "",
+    title: "",
+    summary: "Runs every algorithm that fits, and keeps the best schedule and the best bound.",
+    guarantee: "the best of those that finish",
+    stages: &[],
+    is_scheme: true,
+    objection,
+    run,
+};
+
+fn others() -> impl Iterator<Item = &'static Algorithm> {
+    ALGORITHMS.into_iter().filter(|algorithm| algorithm.id != ID)
+}
+
+fn objection(instance: &Instance) -> Option<String> {
+    let objections: Option<Vec<String>> = others().map(|algorithm| algorithm.objection(instance)).collect();
+    objections?.into_iter().min_by_key(String::len)
+}
+
+fn run(context: &mut Context) -> Finish {
+    let instance = context.instance;
+    let mut finish = Finish::default();
+    for algorithm in others().filter(|algorithm| algorithm.objection(instance).is_none()) {
+        if let Err(cause) = context.budget.check() {
+            finish.shortfall = Some(cause.to_string());
+            break;
+        }
+        let (theirs, trace) = context.delegate(algorithm.id, algorithm.run);
+        finish.guarantee = finish.guarantee.into_iter().chain(theirs.guarantee.clone()).min();
+        finish.shortfall = theirs.shortfall.clone().or(theirs.reason.clone());
+        if context.absorb(theirs) {
+            context.adopt(trace);
+        }
+        if context.solution().status == Status::Optimal {
+            break;
+        }
+    }
+    if context.proves(&context.options.promise()) {
+        finish.shortfall = None;
+    }
+    finish
+}

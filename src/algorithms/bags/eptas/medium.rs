@@ -1,0 +1,146 @@
+//! Lemma 3: a flow brings back the medium jobs that were set aside, a few to each machine.
+
+use std::{cmp::Reverse, collections::BTreeSet};
+
+use super::{
+    placement::Placement,
+    restore::STAGE,
+    setting::Setting,
+    transform::{SplitBag, Transformed},
+};
+use crate::{
+    kernel::{
+        Exhausted,
+        flow::{ArcId, Network},
+    },
+    model::{Rational, words::count},
+    trace::{
+        Check, Step,
+        picture::{Flow, FlowNode},
+    },
+};
+
+/// Fraction bits for the even spread of the jobs.
+const PRECISION: u32 = 80;
+
+/// Says whether the flow carried every job, as the lemma promises.
+pub fn bring_back(
+    setting: &Setting,
+    transformed: &Transformed,
+    placement: &mut Placement,
+) -> Result<bool, Exhausted> {
+    let mut bags: Vec<&SplitBag> =
+        transformed.split_bags.iter().filter(|bag| !bag.medium.is_empty()).collect();
+    if bags.is_empty() {
+        return Ok(true);
+    }
+    // The flow tries arcs in order, so the longest jobs meet the lightest machines.
+    bags.sort_by_key(|bag| Reverse(transformed.tasks[bag.medium[0]].size));
+    let mut flow = MediumFlow::new(setting, &bags, placement)?;
+    let jobs: usize = bags.iter().map(|bag| bag.medium.len()).sum();
+    if flow.run(setting)? < jobs as u64 {
+        return Ok(false);
+    }
+    setting.trace.step(|| flow.explain(setting, &bags, jobs));
+
+    let before = placement.loads().to_vec();
+    for (bag, arcs) in bags.iter().zip(&flow.arcs) {
+        let machines =
+            arcs.iter().filter(|(_, arc)| flow.network.flow(*arc) > 0).map(|&(machine, _)| machine);
+        for (&task, machine) in bag.medium.iter().zip(machines) {
+            placement.put(task, machine);
+            setting.trace.routine(STAGE, "return", || {
+                Step::new(
+                    STAGE,
+                    format!(
+                        "{} returns along the flow to {}.",
+                        transformed.label(setting, task),
+                        setting.machine_name(machine)
+                    ),
+                )
+                .why("That machine holds no large or medium job of its bag.")
+                .focus(placement.items([task]))
+            });
+        }
+    }
+    setting.trace.step(|| {
+        let (gain, limit) =
+            (setting.time(placement.largest_gain(&before)), Rational::from(2) * setting.scale(1));
+        Step::new(STAGE, "Every medium job is back.")
+            .why("They weigh so little together that an even spread adds little to any machine.")
+            .check(Check::at_most("Lemma 3", "the most that a machine gains", &gain, "2δG", &limit))
+    });
+    Ok(true)
+}
+
+/// Nodes are the machines, then the bags, then the source and the sink.
+struct MediumFlow {
+    network: Network,
+    source: usize,
+    /// By bag: the machines free of its large jobs, lightest first.
+    arcs: Vec<Vec<(usize, ArcId)>>,
+    /// By machine: what it would get if each bag spread evenly over its free machines, rounded up.
+    capacities: Vec<u64>,
+    drains: Vec<ArcId>,
+}
+
+impl MediumFlow {
+    fn new(setting: &Setting, bags: &[&SplitBag], placement: &Placement) -> Result<Self, Exhausted> {
+        setting.budget.afford(bags.len() as u64 * setting.machines as u64, Network::BYTES_PER_ARC)?;
+        let mut lightest_first: Vec<usize> = (0..setting.machines).collect();
+        lightest_first.sort_by_key(|&machine| placement.loads()[machine]);
+        let source = setting.machines + bags.len();
+        let mut network = Network::new(source + 2);
+        let mut spread = vec![0_u128; setting.machines];
+        let mut arcs = Vec::new();
+        for (bag, node) in bags.iter().zip(setting.machines..) {
+            setting.budget.spend(8 * setting.machines)?;
+            let blocked: BTreeSet<usize> =
+                bag.large.iter().filter_map(|&task| placement.machine(task)).collect();
+            let free: Vec<usize> =
+                lightest_first.iter().copied().filter(|machine| !blocked.contains(machine)).collect();
+            let each = ((bag.medium.len() as u128) << PRECISION) / free.len().max(1) as u128;
+            free.iter().for_each(|&machine| spread[machine] += each);
+            network.arc(source, node, bag.medium.len() as u64);
+            arcs.push(free.into_iter().map(|machine| (machine, network.arc(node, machine, 1))).collect());
+        }
+        let capacities: Vec<u64> = spread
+            .iter()
+            .map(|jobs| u64::try_from(jobs.div_ceil(1 << PRECISION)).unwrap_or(u64::MAX))
+            .collect();
+        let drains = capacities
+            .iter()
+            .enumerate()
+            .map(|(machine, &room)| network.arc(machine, source + 1, room))
+            .collect();
+        Ok(Self { network, source, arcs, capacities, drains })
+    }
+
+    fn run(&mut self, setting: &Setting) -> Result<u64, Exhausted> {
+        self.network.saturate(self.source, self.source + 1, setting.budget)
+    }
+
+    fn explain(&self, setting: &Setting, bags: &[&SplitBag], jobs: usize) -> Step {
+        let bag = |bag: &&SplitBag| {
+            let jobs = bag.medium.len() as u64;
+            FlowNode {
+                label: setting.bag_name(bag.bag),
+                bag: setting.bag_id(bag.bag),
+                flow: jobs,
+                capacity: jobs,
+            }
+        };
+        let machine = |machine| FlowNode {
+            label: setting.machine_name(machine),
+            bag: None,
+            flow: self.network.flow(self.drains[machine]),
+            capacity: self.capacities[machine],
+        };
+        let arcs = self.arcs.iter().enumerate().flat_map(|(bag, arcs)| {
+            arcs.iter().map(move |&(machine, arc)| (bag, machine, self.network.flow(arc) > 0))
+        });
+        Step::new(STAGE, format!("A flow finds room for the {} set aside.", count(jobs, "medium job")))
+            .why("A bag sends at most one job to each machine that holds none of its large jobs. A machine takes at most its even share, rounded up.")
+            .picture(Flow::picture(bags.iter().map(bag).collect(), (0..setting.machines).map(machine).collect(), arcs))
+    }
+}

@@ -1,0 +1,129 @@
+//! Grage, Jansen and Klein, *An EPTAS for Machine Scheduling with Bag-Constraints*.
+//!
+//! | Paper | Here |
+//! |---|---|
+//! | OPT, scaled to 1 | `guess`, G |
+//! | ε | `accuracy`, δ |
+//! | k | `Classified::exponent` |
+//! | b′ | `priority_cap` |
+//! | I′ and T | `Transformed` and its `height` |
+//! | entries `B_l^s` and `B_x^s` | `SlotKind`, with and without a bag |
+//! | `x_p` and `y_p` | `PatternUse::machines` and `PatternUse::shares` |
+//!
+//! docs/algorithms/bag-eptas.md lists the departures from the paper.
+
+mod classify;
+mod large;
+mod medium;
+mod milp;
+mod patterns;
+mod placement;
+mod plan;
+mod repair;
+mod restore;
+mod round;
+mod setting;
+mod small;
+mod small_priority;
+#[cfg(test)]
+mod tests;
+mod transform;
+
+use self::{plan::Plan, setting::Setting, transform::Transformed};
+use super::seeds::Seeds;
+use crate::{
+    algorithms::catalogue::{Algorithm, Stage, rules_beyond},
+    kernel::{
+        Context, Exhausted, Finish,
+        guess::{self, Outcome, Scheme, Trial},
+    },
+    model::{Accuracy, JobId, Rational, Rule, Ticks},
+};
+
+pub static ALGORITHM: Algorithm = Algorithm {
+    id: "bag-eptas",
+    name: "Bag EPTAS",
+    authors: "Grage, Jansen, Klein",
+    title: "An EPTAS for Machine Scheduling with Bag-Constraints",
+    summary: "Plans the large jobs with a MILP that ignores most bags, then repairs the conflicts.",
+    guarantee: "1 + ε, proved for each run",
+    stages: &[
+        Stage { id: guess::STAGE, name: "Guess" },
+        Stage { id: round::STAGE, name: "Round" },
+        Stage { id: classify::STAGE, name: "Classify" },
+        Stage { id: transform::STAGE, name: "Transform" },
+        Stage { id: milp::STAGE, name: "MILP" },
+        Stage { id: large::STAGE, name: "Large" },
+        Stage { id: small::STAGE, name: "Small" },
+        Stage { id: repair::STAGE, name: "Repair" },
+        Stage { id: restore::STAGE, name: "Restore" },
+    ],
+    is_scheme: true,
+    objection: |instance| rules_beyond(instance, &[Rule::Bags]),
+    run,
+};
+
+/// Each doubling of the effort buys this many more seeds for each unit.
+const SHAKES_PER_EFFORT: u64 = 8;
+
+fn run(context: &mut Context) -> Finish {
+    match Seeds::new(context.instance, context.options.seed.unwrap_or(0), context.budget) {
+        Ok(seeds) => {
+            guess::search(context, &mut Eptas { bags: context.instance.all_bags(), seeds, priority_cap: 1 })
+        }
+        Err(cause) => cause.into(),
+    }
+}
+
+struct Eptas {
+    bags: Vec<Vec<JobId>>,
+    seeds: Seeds,
+    /// Doubles whenever a conflict finds no swap. Once it covers every bag, none can arise.
+    priority_cap: usize,
+}
+
+impl Scheme for Eptas {
+    fn upper_bound(&self) -> Ticks {
+        self.seeds.best_makespan()
+    }
+
+    fn factor(&self, accuracy: Accuracy) -> Rational {
+        factor(accuracy)
+    }
+
+    fn attempt(&mut self, context: &Context, trial: Trial) -> Result<Outcome, Exhausted> {
+        self.seeds.shake(context.instance, SHAKES_PER_EFFORT * (trial.effort - 1), context.budget)?;
+        let setting = Setting::new(context, &self.bags, trial);
+
+        let rounded = round::round(&setting)?;
+        let classified = classify::classify(&setting, &rounded, self.priority_cap)?;
+        let transformed = transform::transform(&setting, &rounded, &classified)?;
+        let outcome = match milp::solve(&setting, &transformed, &self.seeds)? {
+            milp::Answer::Solved(plan) => build(&setting, &transformed, &plan)?,
+            milp::Answer::Infeasible(reason) => Outcome::Rejected(reason),
+            milp::Answer::Undecided => Outcome::Undecided,
+        };
+        if matches!(outcome, Outcome::Again) {
+            self.priority_cap *= 2;
+        }
+        Ok(outcome)
+    }
+}
+
+/// From a solution of the MILP to a schedule of the original jobs.
+fn build(setting: &Setting, transformed: &Transformed, plan: &Plan) -> Result<Outcome, Exhausted> {
+    let Some((mut placement, origins)) = large::place(setting, transformed, plan)? else {
+        return Ok(Outcome::Again);
+    };
+    small::place(setting, transformed, plan, &mut placement)?;
+    repair::repair(setting, transformed, &origins, &mut placement)?;
+    let Some(assignment) = restore::restore(setting, transformed, placement)? else {
+        return Ok(Outcome::Undecided);
+    };
+    Ok(Outcome::Accepted(assignment.schedule(setting.instance)))
+}
+
+/// 1 + 7δ + 9δ² + δ³, the sum of what every lemma may add.
+fn factor(accuracy: Accuracy) -> Rational {
+    (0..).zip([1, 7, 9, 1]).map(|(power, times)| Rational::from(times) * accuracy.value().pow(power)).sum()
+}

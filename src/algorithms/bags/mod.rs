@@ -1,0 +1,4 @@
+//! Algorithms for jobs in bags.
+
+pub mod eptas;
+mod seeds;

@@ -1,0 +1,119 @@
+//! Proofs that an instance has no schedule at all.
+//!
+//! They are complete for each rule alone, and for bags together with allowed machines.
+
+use std::collections::BTreeMap;
+
+use crate::{
+    kernel::{
+        Budget, Exhausted,
+        matching::{Matching, match_left},
+    },
+    model::{
+        BagId, Instance, JobId, Sizes,
+        words::{count, list, there_are},
+    },
+};
+
+/// Why there is no schedule, if that is proved.
+pub fn obstacle(instance: &Instance, budget: &Budget) -> Result<Option<String>, Exhausted> {
+    let homeless = |&job: &JobId| own_machines(instance, job).is_some_and(|machines| machines.is_empty());
+    if let Some(job) = instance.job_ids().find(homeless) {
+        return Ok(Some(format!("{} may run on no machine", instance.job_name(job))));
+    }
+    for (bag, jobs) in instance.bag_members().iter().enumerate() {
+        if let Some(reason) = crowded_bag(instance, BagId::new(bag), jobs, budget)? {
+            return Ok(Some(reason));
+        }
+    }
+    Ok(too_many_classes(instance))
+}
+
+/// The machines that a job may use, unless it may use all.
+fn own_machines(instance: &Instance, job: JobId) -> Option<Vec<u64>> {
+    let candidates = match (&instance.job(job).allowed, &instance.job(job).sizes) {
+        (Some(allowed), _) => allowed.clone(),
+        (None, Sizes::PerMachine(_)) => (0..instance.machine_count()).collect(),
+        (None, Sizes::Same(_)) => return None,
+    };
+    Some(candidates.into_iter().filter(|&machine| instance.size_on(job, machine).is_some()).collect())
+}
+
+fn crowded_bag(
+    instance: &Instance,
+    bag: BagId,
+    jobs: &[JobId],
+    budget: &Budget,
+) -> Result<Option<String>, Exhausted> {
+    if jobs.len() as u64 > instance.machine_count() {
+        let machines = there_are(instance.machine_count(), "machine");
+        return Ok(Some(format!("bag {} has {} jobs but {machines}", instance.bag_name(bag), jobs.len())));
+    }
+    // A job that may run anywhere finds a machine last, so only the others compete.
+    let (choosy, machines): (Vec<JobId>, Vec<Vec<u64>>) =
+        jobs.iter().filter_map(|&job| Some((job, own_machines(instance, job)?))).unzip();
+    if choosy.len() < 2 {
+        return Ok(None);
+    }
+    let mut numbers = BTreeMap::new();
+    let mut number = |&machine: &u64| {
+        let next = numbers.len();
+        *numbers.entry(machine).or_insert(next)
+    };
+    let choices: Vec<Vec<usize>> =
+        machines.iter().map(|machines| machines.iter().map(&mut number).collect()).collect();
+    let Matching::Crowded { left, right } = match_left(&choices, numbers.len(), budget)? else {
+        return Ok(None);
+    };
+    numbers.retain(|_, number| right.binary_search(number).is_ok());
+    Ok(Some(format!(
+        "bag {} has {} jobs, {}, that may only use {}",
+        instance.bag_name(bag),
+        left.len(),
+        list(left.iter().map(|&at| instance.job_label(choosy[at]))),
+        list(numbers.keys().map(|&machine| instance.machine_name(machine)))
+    )))
+}
+
+fn too_many_classes(instance: &Instance) -> Option<String> {
+    let each = instance.class_slots?;
+    let classes = instance.classes.len() + instance.jobs.iter().filter(|job| job.class.is_none()).count();
+    let slots = each.saturating_mul(instance.machine_count());
+    (classes as u64 > slots).then(|| {
+        let machines = count(instance.machine_count(), "machine");
+        format!("there are {classes} classes but only {}: {machines} with {each} each", count(slots, "slot"))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{ample_budget, instance};
+
+    fn reason(json: &str) -> Option<String> {
+        obstacle(&instance(json), &ample_budget()).unwrap()
+    }
+
+    #[test]
+    fn each_obstacle_is_explained() {
+        let db = r#"{"size": 1, "bag": "db"}"#;
+        let too_big = format!(r#"{{"machines": 3, "jobs": [{db}, {db}, {db}, {db}]}}"#);
+        assert_eq!(reason(&too_big).unwrap(), "bag db has 4 jobs but there are 3 machines");
+        assert_eq!(reason(&too_big.replace('3', "4")), None);
+
+        let nowhere = r#"{"machines": 2, "jobs": [1, {"sizes": [1, null], "allowed": [1]}]}"#;
+        assert_eq!(reason(nowhere).unwrap(), "job 2 may run on no machine");
+
+        let classes = r#"{"machines": 2, "class_slots": 1, "jobs": [1, 2, {"size": 1, "class": "a"}]}"#;
+        assert_eq!(reason(classes).unwrap(), "there are 3 classes but only 2 slots: 2 machines with 1 each");
+    }
+
+    #[test]
+    fn jobs_of_a_bag_that_compete_for_too_few_machines_are_named() {
+        let json = r#"{"machines": 1e12, "jobs": [
+            {"name": "a", "size": 1, "bag": "db", "allowed": [7]},
+            {"name": "b", "size": 2, "bag": "db", "allowed": [3, 4]},
+            {"name": "c", "size": 3, "bag": "db", "allowed": [7]}]}"#;
+        assert_eq!(reason(json).unwrap(), "bag db has 2 jobs, a (1) and c (3), that may only use M8");
+    }
+}

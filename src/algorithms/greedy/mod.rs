@@ -1,0 +1,101 @@
+//! Rules that place each job once and never look back.
+
+pub mod bag_lpt;
+pub mod list;
+
+use super::catalogue::{Algorithm, Stage, rules_beyond};
+use crate::{
+    kernel::{Context, Exhausted, Finish},
+    model::{Assignment, Instance, JobId, Rational, Rule},
+    trace::{
+        Picture, Step,
+        picture::{Columns, Mark},
+    },
+};
+
+const ORDER: &str = "order";
+const PLACE: &str = "place";
+const STAGES: &[Stage] = &[Stage { id: ORDER, name: "Order" }, Stage { id: PLACE, name: "Place" }];
+
+pub static LIST: Algorithm = Algorithm {
+    id: "list",
+    name: "List scheduling",
+    authors: "Graham",
+    title: "Bounds for Certain Multiprocessing Anomalies",
+    summary: "Takes the jobs as they come, and gives each to the lightest machine that may hold it.",
+    guarantee: "2 − 1/m without bags",
+    stages: STAGES,
+    is_scheme: false,
+    objection,
+    run: |context| list::run(context, list::Order::AsGiven),
+};
+
+pub static LPT: Algorithm = Algorithm {
+    id: "lpt",
+    name: "LPT",
+    authors: "Graham",
+    title: "Bounds on Multiprocessing Timing Anomalies",
+    summary: "Takes the longest job first, and gives each to the lightest machine that may hold it.",
+    guarantee: "4/3 − 1/(3m) without bags",
+    stages: STAGES,
+    is_scheme: false,
+    objection,
+    run: |context| list::run(context, list::Order::LongestFirst),
+};
+
+pub static BAG_LPT: Algorithm = Algorithm {
+    id: "bag-lpt",
+    name: "Bag-LPT",
+    authors: "Grage, Jansen, Klein",
+    title: "An EPTAS for Machine Scheduling with Bag-Constraints",
+    summary: "Deals out one bag at a time, its longest job to the lightest machine.",
+    guarantee: "2 − 1/m",
+    stages: STAGES,
+    is_scheme: false,
+    objection,
+    run: bag_lpt::run,
+};
+
+fn objection(instance: &Instance) -> Option<String> {
+    rules_beyond(instance, &[Rule::Bags])
+}
+
+pub fn longest_first(instance: &Instance, jobs: &mut [JobId]) {
+    jobs.sort_by_cached_key(|&job| std::cmp::Reverse(instance.size(job)));
+}
+
+/// 2 − 1/m.
+fn grahams_bound(instance: &Instance) -> Rational {
+    Rational::from(2) - Rational::new(1, instance.machine_count())
+}
+
+/// The jobs side by side, longest first.
+fn sorted_picture(instance: &Instance) -> Picture {
+    let longest = instance.job_ids().map(|job| instance.size(job)).max().unwrap_or(0);
+    let columns = Columns::new(instance, |job| instance.time(instance.size(job)).to_f64());
+    Picture::Columns(Columns { grid: vec![Mark::new("", &instance.time(longest))], ..columns })
+}
+
+/// Hands in a greedy rule's schedule, with `closing` as the last step.
+fn conclude(
+    context: &mut Context,
+    built: Result<Assignment, Exhausted>,
+    guarantee: Option<Rational>,
+    closing: impl FnOnce(Step, &Assignment) -> Step,
+) -> Finish {
+    let assignment = match built {
+        Ok(assignment) => assignment,
+        Err(cause) => return cause.into(),
+    };
+    let instance = context.instance;
+    context.trace.step(|| {
+        let makespan = instance.time(assignment.makespan(instance)).readable();
+        closing(
+            Step::new(PLACE, format!("Every job is placed, and the last machine ends at {makespan}.")),
+            &assignment,
+        )
+    });
+    let kept = context.offer(assignment.schedule(instance));
+    context.trace.end_run(None, kept);
+    Finish { guarantee, shortfall: None }
+}

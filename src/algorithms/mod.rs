@@ -1,0 +1,56 @@
+//! The algorithms, and the one way to run them.
+
+mod auto;
+mod bags;
+pub mod catalogue;
+mod feasibility;
+mod greedy;
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    kernel::{Budget, Context, Finish, Observer},
+    model::{Error, Instance, Options, Solution, Status, bounds::lower_bound},
+    trace::Trace,
+};
+
+/// Verifying and writing out a schedule cannot be cut short, so each job's share is held back.
+const WRAP_UP_PER_JOB: Duration = Duration::from_micros(2);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub solution: Solution,
+    /// Empty unless the options asked for steps.
+    pub trace: Trace,
+}
+
+/// Runs the algorithm that `options` names. `spent` is time already used, such as for reading.
+pub fn solve(
+    instance: &Instance,
+    options: &Options,
+    spent: Duration,
+    observer: Observer,
+) -> Result<Report, Error> {
+    let wrap_up = WRAP_UP_PER_JOB * u32::try_from(instance.jobs.len()).unwrap_or(u32::MAX);
+    let budget = Budget::new(options.time_limit().saturating_sub(spent + wrap_up));
+    let algorithm = catalogue::find(options.algorithm())?;
+    let obstacle = feasibility::obstacle(instance, &budget);
+    // An instance without a schedule needs no algorithm, so `auto` can always answer it.
+    if !(algorithm.id == auto::ID && matches!(obstacle, Ok(Some(_)))) {
+        algorithm.require_fit(instance)?;
+    }
+
+    let mut context = Context::new(algorithm.id, instance, options, &budget, lower_bound(instance), observer);
+    let finish = match &obstacle {
+        Ok(None) => (algorithm.run)(&mut context),
+        Ok(Some(reason)) => Finish { guarantee: None, shortfall: Some(reason.clone()) },
+        Err(cause) => Finish::from(*cause),
+    };
+    let (mut solution, trace) = context.close(finish);
+    if matches!(obstacle, Ok(Some(_))) {
+        solution.status = Status::Infeasible;
+    }
+    Ok(Report { solution, trace })
+}

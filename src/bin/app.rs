@@ -1,0 +1,5 @@
+//! The page.
+
+fn main() {
+    makespan_lab::programs::page();
+}

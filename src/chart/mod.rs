@@ -1,0 +1,24 @@
+//! Results and steps as drawings. Nothing here touches the DOM, so the page and the command share it.
+
+mod axis;
+pub mod block;
+pub mod gantt;
+pub mod pictures;
+pub mod scene;
+pub mod svg;
+pub mod text;
+pub mod viewport;
+
+/// The room for a drawing, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Frame {
+    /// Whether it is as narrow as a phone.
+    fn is_narrow(self) -> bool {
+        self.width < 520.0
+    }
+}

@@ -1,0 +1,152 @@
+//! A tree of SVG elements, which the page mounts and an export prints.
+
+use std::fmt::{self, Display, Write};
+
+use super::Frame;
+use crate::model::words::{clip, printable};
+
+const STYLES: &str = include_str!("../../www/chart.css");
+/// The width of an average character of the charts' type, in pixels.
+pub const CHARACTER_WIDTH: f64 = 7.4;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Element {
+    pub tag: &'static str,
+    /// Names the element from one drawing to the next, so that it can glide.
+    pub key: Option<String>,
+    pub attributes: Vec<(&'static str, String)>,
+    pub text: Option<String>,
+    pub children: Vec<Element>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+impl Element {
+    pub fn new(tag: &'static str) -> Self {
+        Self { tag, ..Self::default() }
+    }
+
+    pub fn canvas(frame: Frame, class: &str, description: &str) -> Self {
+        Self::new("svg")
+            .set("class", format!("drawing {class}"))
+            .set("viewBox", format!("0 0 {:.0} {:.0}", frame.width, frame.height))
+            .number("width", frame.width.round())
+            .number("height", frame.height.round())
+            .set("role", "group")
+            .set("aria-label", description)
+    }
+
+    pub fn group(children: impl IntoIterator<Item = Self>) -> Self {
+        Self::new("g").add(children)
+    }
+
+    pub fn rect(class: &str, (x, y): (f64, f64), width: f64, height: f64) -> Self {
+        Self::new("rect")
+            .set("class", class)
+            .number("x", x)
+            .number("y", y)
+            .number("width", width.max(0.0))
+            .number("height", height.max(0.0))
+    }
+
+    pub fn line(class: &str, from: (f64, f64), to: (f64, f64)) -> Self {
+        Self::new("line")
+            .set("class", class)
+            .number("x1", from.0)
+            .number("y1", from.1)
+            .number("x2", to.0)
+            .number("y2", to.1)
+    }
+
+    pub fn path(class: &str, outline: String) -> Self {
+        Self::new("path").set("class", class).set("d", outline)
+    }
+
+    /// One line of text, vertically centred on `y`.
+    pub fn label(class: &str, (x, y): (f64, f64), anchor: Anchor, text: impl Into<String>) -> Self {
+        let anchor = match anchor {
+            Anchor::Start => "start",
+            Anchor::Middle => "middle",
+            Anchor::End => "end",
+        };
+        let element = Self::new("text").set("class", class).number("x", x).number("y", y).set("dy", "0.35em");
+        Self { text: Some(text.into()), ..element.set("text-anchor", anchor) }
+    }
+
+    pub fn set(mut self, name: &'static str, value: impl Display) -> Self {
+        self.attributes.push((name, value.to_string()));
+        self
+    }
+
+    pub fn number(self, name: &'static str, value: f64) -> Self {
+        self.set(name, (value * 100.0).round() / 100.0)
+    }
+
+    pub fn at(self, (x, y): (f64, f64)) -> Self {
+        self.set("transform", format!("translate({x:.2} {y:.2})"))
+    }
+
+    pub fn add(mut self, children: impl IntoIterator<Item = Self>) -> Self {
+        self.children.extend(children);
+        self
+    }
+
+    /// A canvas as a file that needs nothing else.
+    pub fn into_file(self) -> String {
+        let styles = Self {
+            text: Some(STYLES.split_whitespace().collect::<Vec<_>>().join(" ")),
+            ..Self::new("style")
+        };
+        let paper = Self::new("rect").set("width", "100%").set("height", "100%").set("fill", "white");
+        let mut canvas = self.set("xmlns", "http://www.w3.org/2000/svg");
+        canvas.children.splice(0..0, [styles, paper]);
+        format!("{canvas}\n")
+    }
+}
+
+impl Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "<{}", self.tag)?;
+        for (name, value) in &self.attributes {
+            write!(f, " {name}=\"{}\"", Escaped(value))?;
+        }
+        write!(f, ">{}", Escaped(self.text.as_deref().unwrap_or("")))?;
+        self.children.iter().try_for_each(|child| write!(f, "\n{child}"))?;
+        write!(f, "</{}>", self.tag)
+    }
+}
+
+struct Escaped<'a>(&'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        printable(self.0).chars().try_for_each(|c| match c {
+            '&' => f.write_str("&amp;"),
+            '<' => f.write_str("&lt;"),
+            '>' => f.write_str("&gt;"),
+            '"' => f.write_str("&quot;"),
+            _ => f.write_char(c),
+        })
+    }
+}
+
+/// The whole part of a count of things that fit.
+#[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "the cast saturates, as wanted")]
+pub fn whole(count: f64) -> usize {
+    count as usize
+}
+
+pub fn text_width(text: &str) -> f64 {
+    text.chars().count() as f64 * CHARACTER_WIDTH
+}
+
+/// As much of `text` as fits in `width`, unless that is too little to read.
+pub fn fitted(text: &str, width: f64) -> Option<String> {
+    let room = whole(width / CHARACTER_WIDTH);
+    (!text.is_empty() && (room >= 3 || text.chars().count() <= room)).then(|| clip(text, room))
+}

@@ -1,0 +1,156 @@
+//! The command's flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::{
+    formats::instance::{Reading, parse_count, parse_speeds, parse_window},
+    model::{Accuracy, Decimal, Error, Machines, Options, Splitting, Window},
+};
+
+const EXAMPLES: &str = "Examples:
+  makespan solve replicas.json
+  makespan solve replicas.json --algorithm bag-eptas --epsilon 0.1 --steps
+  makespan solve '#machines=3&jobs=5,5,4,4,3,3,3' --json
+
+Exit codes: 0 a schedule, 1 none or an invalid one, 2 bad input or usage.";
+
+/// Schedules jobs on machines, and proves how close to the optimum the schedule is.
+#[derive(Parser)]
+#[command(name = "makespan", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find a schedule and a lower bound
+    Solve(SolveFlags),
+    /// Print the instance as version 1 JSON
+    Convert {
+        /// An instance file, a link, or - for standard input
+        file: String,
+        #[command(flatten)]
+        instance: InstanceFlags,
+    },
+    /// Print a link that opens the instance in the page
+    Link {
+        /// An instance file, a link, or - for standard input
+        file: String,
+        /// The address of the page; without it, only the part from # on is printed
+        #[arg(long, value_name = "URL", default_value = "", hide_default_value = true)]
+        base: String,
+        #[command(flatten)]
+        instance: InstanceFlags,
+        #[command(flatten)]
+        options: OptionFlags,
+    },
+    /// Verify a result against its instance, in exact arithmetic
+    Check {
+        #[arg(value_name = "INSTANCE")]
+        instance_file: String,
+        #[arg(value_name = "RESULT")]
+        result_file: String,
+        #[command(flatten)]
+        instance: InstanceFlags,
+    },
+    /// List the algorithms, or those that fit an instance
+    Algorithms {
+        /// An instance file, a link, or - for standard input
+        file: Option<String>,
+        #[command(flatten)]
+        instance: InstanceFlags,
+    },
+}
+
+#[derive(Args)]
+pub struct SolveFlags {
+    /// An instance file, a link, or - for standard input
+    pub file: String,
+    /// Tell every step that the algorithm took
+    #[arg(long)]
+    pub steps: bool,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Also write the chart to a file
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+    /// Also write the schedule as a table
+    #[arg(long, value_name = "FILE")]
+    pub csv: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: OptionFlags,
+    #[command(flatten)]
+    pub instance: InstanceFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "How to solve")]
+pub struct OptionFlags {
+    /// One of those that `makespan algorithms` lists [default: auto]
+    #[arg(long, value_name = "ID")]
+    algorithm: Option<String>,
+    /// A scheme refines until it proves makespan ≤ (1+E) × lower bound [default: 0.25]
+    #[arg(long, value_name = "E", value_parser = Options::parse_epsilon, allow_negative_numbers = true)]
+    epsilon: Option<Decimal>,
+    /// Run a scheme at this internal accuracy only
+    #[arg(long, value_name = "1/K")]
+    accuracy: Option<Accuracy>,
+    /// Stop after this long, with the best so far [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = Options::parse_time_limit, allow_negative_numbers = true)]
+    time_limit: Option<Decimal>,
+    /// For an algorithm's random choices [default: 0]
+    #[arg(long, value_name = "N", value_parser = Options::parse_seed, allow_negative_numbers = true)]
+    seed: Option<u64>,
+}
+
+impl OptionFlags {
+    /// These flags win over a link's own options.
+    pub fn laid_over(&self, linked: Options) -> Options {
+        Options {
+            algorithm: self.algorithm.clone().or(linked.algorithm),
+            epsilon: self.epsilon.or(linked.epsilon),
+            // A link's pinned accuracy would make the user's epsilon count for nothing.
+            accuracy: self.accuracy.or(linked.accuracy.filter(|_| self.epsilon.is_none())),
+            time_limit: self.time_limit.or(linked.time_limit),
+            seed: self.seed.or(linked.seed),
+            steps: false,
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Supply or override parts of the instance")]
+pub struct InstanceFlags {
+    /// This many identical machines
+    #[arg(long, value_name = "N", value_parser = parse_count, allow_negative_numbers = true)]
+    machines: Option<u64>,
+    /// One machine for each speed
+    #[arg(long, value_name = "3,2,1", value_parser = parse_speeds)]
+    speeds: Option<Machines>,
+    /// At most this many classes on a machine
+    #[arg(long, value_name = "C", value_parser = parse_count)]
+    class_slots: Option<u64>,
+    /// none, preemptive or splittable
+    #[arg(long, value_name = "KIND")]
+    splitting: Option<Splitting>,
+    /// At most B jobs in any window of length L, which defaults to 1
+    #[arg(long, value_name = "B[:L]", value_parser = parse_window)]
+    window: Option<Window<Decimal>>,
+}
+
+impl InstanceFlags {
+    pub fn reading(&self) -> Result<Reading, Error> {
+        let machines = Machines::agreed(self.machines.map(Machines::Count), self.speeds.clone());
+        Ok(Reading {
+            machines: machines.map_err(|cause| Error::at("--speeds", cause))?,
+            class_slots: self.class_slots,
+            splitting: self.splitting,
+            window: self.window,
+            ..Reading::default()
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! The `makespan` command.
+
+mod arguments;
+mod input;
+mod output;
+mod summary;
+
+use std::{process::ExitCode, time::Instant};
+
+use clap::Parser;
+
+use self::arguments::{Arguments, Command, InstanceFlags, SolveFlags};
+use crate::{
+    algorithms,
+    chart::{gantt, scene::Scene},
+    formats::{self, document::View},
+    model::{Error, Status, bounds::lower_bound, words::printable},
+};
+
+const NO_SCHEDULE: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// The message for standard error.
+struct Failure(String);
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self(error.to_string())
+    }
+}
+
+pub fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Solve(flags) => solve(&flags),
+        Command::Convert { file, instance } => convert(&file, &instance),
+        Command::Link { file, base, instance, options } => link(&file, &base, &instance, &options),
+        Command::Check { instance_file, result_file, instance } => {
+            check(&instance_file, &result_file, &instance)
+        }
+        Command::Algorithms { file, instance } => list_algorithms(file.as_deref(), &instance),
+    };
+    outcome.unwrap_or_else(|Failure(message)| {
+        output::tell("error", &message);
+        ExitCode::from(BAD_INPUT)
+    })
+}
+
+fn solve(flags: &SolveFlags) -> Result<ExitCode, Failure> {
+    let started = Instant::now();
+    let input = input::load(&flags.file, &flags.instance)?;
+    let (instance, mut options) = (&input.instance, flags.options.laid_over(input.options));
+    options.steps = flags.steps;
+    // Waiting for a pipe is not the solver's time.
+    let report =
+        algorithms::solve(instance, &options, started.elapsed().saturating_sub(input.waited), &|_| {})?;
+    let solution = &report.solution;
+
+    // The result is printed first, so that a file that cannot be written does not lose it.
+    if flags.json {
+        output::print(&(formats::result::write(instance, &report, flags.steps) + "\n"))?;
+    } else {
+        output::print(&summary::of_report(instance, &report))?;
+    }
+    if solution.makespan.is_none() {
+        for path in flags.svg.iter().chain(&flags.csv) {
+            output::tell(
+                "notice",
+                &format!("{} is not written, because there is no schedule", path.display()),
+            );
+        }
+        return Ok(ExitCode::from(NO_SCHEDULE));
+    }
+    if let Some(path) = &flags.svg {
+        output::save(
+            path,
+            gantt::export(instance, &Scene::of_solution(instance, solution, None)).as_bytes(),
+        )?;
+    }
+    if let Some(path) = &flags.csv {
+        let table =
+            formats::csv::write(instance, &solution.pieces).map_err(|error| Failure(error.to_string()))?;
+        output::save(path, &table)?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn convert(file: &str, flags: &InstanceFlags) -> Result<ExitCode, Failure> {
+    output::print(&(formats::instance::write(&input::load(file, flags)?.instance.to_draft()) + "\n"))
+}
+
+fn link(
+    file: &str,
+    base: &str,
+    flags: &InstanceFlags,
+    options: &arguments::OptionFlags,
+) -> Result<ExitCode, Failure> {
+    let input = input::load(file, flags)?;
+    let (draft, options) = (input.instance.to_draft(), options.laid_over(input.options));
+    algorithms::catalogue::find(options.algorithm())?;
+    if !formats::link::can_hold(formats::document::write(&draft, &options, View::default()).len()) {
+        return Err(Failure("this instance is too large for a link, which holds 16 MB of JSON".to_owned()));
+    }
+    let page = base.split_once('#').map_or(base, |(page, _)| page);
+    output::print(&format!(
+        "{}{}\n",
+        printable(page),
+        formats::link::write(&draft, &options, View::default())
+    ))
+}
+
+fn check(instance_file: &str, result_file: &str, flags: &InstanceFlags) -> Result<ExitCode, Failure> {
+    if instance_file == "-" && result_file == "-" {
+        return Err(Failure("only one of the two files can come from standard input".to_owned()));
+    }
+    let instance = input::load(instance_file, flags)?.instance;
+    let (name, text) = input::read_text(result_file)?;
+    let claim = formats::result::read(&text).map_err(|error| Failure(error.in_file(&name)))?;
+    if let Some(status @ (Status::Infeasible | Status::Unknown)) = claim.status {
+        output::print(&format!("no schedule to check: the status is {}\n", status.name()))?;
+        return Ok(ExitCode::from(NO_SCHEDULE));
+    }
+    match claim.check(&instance) {
+        Ok(makespan) => {
+            let proved = lower_bound(&instance).value;
+            if let Some(claimed) = claim.lower_bound.filter(|claimed| *claimed > proved) {
+                output::tell(
+                    "notice",
+                    &format!("the lower bound {claimed} is not checked; simple bounds prove {proved}"),
+                );
+            }
+            output::print(&format!("valid, makespan {makespan}\n"))
+        }
+        Err(violation) => {
+            output::tell("invalid", &violation.to_string());
+            Ok(ExitCode::from(NO_SCHEDULE))
+        }
+    }
+}
+
+fn list_algorithms(file: Option<&str>, flags: &InstanceFlags) -> Result<ExitCode, Failure> {
+    let input = file.map(|file| input::load(file, flags)).transpose()?;
+    output::print(&summary::of_catalogue(input.as_ref().map(|input| &input.instance)))
+}

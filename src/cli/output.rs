@@ -1,0 +1,44 @@
+//! Writing to the terminal and to files.
+
+use std::{
+    fs,
+    io::{self, ErrorKind, Write},
+    path::Path,
+    process::ExitCode,
+};
+
+use super::Failure;
+use crate::model::words::printable;
+
+/// A reader that has gone away, as `head` does, is no error.
+pub fn print(text: &str) -> Result<ExitCode, Failure> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(ExitCode::SUCCESS),
+    }
+}
+
+/// One line on standard error.
+pub fn tell(kind: &str, message: &str) {
+    // If standard error is closed there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{kind}: {}", printable(message));
+}
+
+/// Replaces a file in one move, so that a failed write leaves the old one whole.
+pub fn save(path: &Path, contents: &[u8]) -> Result<(), Failure> {
+    let write = || match fs::metadata(path) {
+        Ok(existing) if existing.is_file() => {
+            let target = fs::canonicalize(path)?;
+            let mut draft = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
+            draft.write_all(contents)?;
+            draft.as_file().set_permissions(existing.permissions())?;
+            draft.persist(target).map(drop).map_err(|error| error.error)
+        }
+        // A new file, a device or a pipe has nothing to damage.
+        _ => fs::write(path, contents),
+    };
+    write().map_err(|error| Failure(format!("{}: cannot write it: {error}", path.display())))
+}

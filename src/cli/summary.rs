@@ -1,0 +1,93 @@
+//! What the command prints for a person.
+
+use crate::{
+    algorithms::{Report, catalogue::ALGORITHMS},
+    chart::{scene::Scene, text},
+    model::{
+        Instance, Rational, Solution, Status,
+        words::{brief, count},
+    },
+    trace::Trace,
+};
+
+pub fn of_report(instance: &Instance, Report { solution, trace }: &Report) -> String {
+    let size =
+        format!("{} on {}", count(instance.jobs.len(), "job"), count(instance.machine_count(), "machine"));
+    let mut lines = vec![
+        instance.name.as_deref().map_or(size.clone(), |name| format!("{}: {size}", brief(name))),
+        String::new(),
+    ];
+    lines.extend(steps(trace));
+    lines.extend(facts(solution).into_iter().map(|(name, value)| format!("{name:<12} {value}")));
+    let mut summary = lines.join("\n") + "\n";
+    if solution.makespan.is_some() {
+        summary = summary + "\n" + &text::draw(instance, &Scene::of_solution(instance, solution, None));
+    }
+    summary
+}
+
+fn facts(solution: &Solution) -> Vec<(&'static str, String)> {
+    let algorithm = match &solution.found_by {
+        Some(finder) => format!("{}, with the schedule of {finder}", solution.algorithm),
+        None => solution.algorithm.clone(),
+    };
+    let status = match (&solution.reason, solution.gap_percent()) {
+        (Some(reason), _) => format!("{}: {reason}", solution.status.name()),
+        (None, Some(gap)) if solution.status == Status::Feasible => {
+            format!("feasible, at most {gap}% above the optimum")
+        }
+        _ => solution.status.name().to_owned(),
+    };
+    let mut facts = vec![("algorithm", algorithm), ("status", status)];
+    facts.extend(solution.makespan.as_ref().map(|makespan| ("makespan", makespan.to_string())));
+    if solution.status != Status::Infeasible {
+        facts.push((
+            "lower bound",
+            format!("{}, because {}", solution.lower_bound, solution.lower_bound_reason),
+        ));
+    }
+    facts.extend(
+        solution
+            .guarantee
+            .as_ref()
+            .map(Rational::to_string)
+            .map(|factor| ("guarantee", format!("at most {factor} times the optimum"))),
+    );
+    facts.extend(solution.shortfall.clone().map(|shortfall| ("fell short", shortfall)));
+    facts
+}
+
+fn steps(trace: &Trace) -> Vec<String> {
+    let mut lines = Vec::new();
+    if trace.omitted > 0 {
+        lines.push(format!("({} not shown)\n", count(trace.omitted, "earlier guess")));
+    }
+    for run in &trace.runs {
+        for step in &run.steps {
+            lines.push(format!("{:<12} {}", step.stage, step.text));
+            lines.extend(step.check.as_ref().map(|check| format!("{:<12} {}", "", check.sentence())));
+        }
+        lines.push(String::new());
+    }
+    lines
+}
+
+/// With an instance, the algorithms that fit it, and then why the others do not.
+pub fn of_catalogue(instance: Option<&Instance>) -> String {
+    let (mut fitting, mut others) = (Vec::new(), Vec::new());
+    for algorithm in ALGORITHMS {
+        match instance.and_then(|instance| algorithm.objection(instance)) {
+            None => fitting.push(format!(
+                "{:<12} {}\n{:<12} Guarantee: {}.\n",
+                algorithm.id, algorithm.summary, "", algorithm.guarantee
+            )),
+            Some(objection) => others.push(format!("  {} does not handle {objection}\n", algorithm.id)),
+        }
+    }
+    let heading = match (fitting.is_empty(), others.is_empty()) {
+        (_, true) => "",
+        (true, false) => "No algorithm fits this instance:\n",
+        (false, false) => "\nThese do not fit:\n",
+    };
+    fitting.concat() + heading + &others.concat()
+}

@@ -1,0 +1,55 @@
+//! An instance with its options and the page's view: what a link or a saved entry holds.
+
+use serde::Serialize;
+
+use super::{
+    instance::{self, InstanceForm, Reading},
+    json::{self, Node},
+    options::{self, OptionsForm},
+};
+use crate::model::{Draft, Error, Options};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document {
+    pub draft: Draft,
+    pub options: Options,
+    pub view: View,
+}
+
+/// Where the player stands. `None` is the run that built the result, and its end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct View {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub run: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<usize>,
+}
+
+pub fn read(text: &str, reading: &Reading) -> Result<Document, Error> {
+    let fields = Node::parse(text)?.object(&["instance", "options", "view"])?;
+    Ok(Document {
+        draft: instance::read_node(&fields.required("instance")?, reading)?,
+        options: fields.optional("options", options::read_node)?.unwrap_or_default(),
+        view: fields.get("view").and_then(|view| read_view(&view)).unwrap_or_default(),
+    })
+}
+
+/// A view is only a hint, so one that this release cannot follow never stops a link from opening.
+fn read_view(node: &Node) -> Option<View> {
+    let fields = node.open_object().ok()?;
+    let position = |key| usize::try_from(fields.get(key)?.whole().ok()?).ok();
+    Some(View { run: position("run"), step: position("step") })
+}
+
+pub fn write(draft: &Draft, options: &Options, view: View) -> String {
+    #[derive(Serialize)]
+    struct Form<'a> {
+        instance: InstanceForm<'a>,
+        options: OptionsForm<'a>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        view: Option<View>,
+    }
+
+    let view = Some(view).filter(|view| *view != View::default());
+    json::write(&Form { instance: InstanceForm::of(draft), options: OptionsForm::of(options), view })
+}

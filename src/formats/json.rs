@@ -1,0 +1,287 @@
+//! A JSON reader that knows where it is, and leaves numbers as they were spelled.
+
+use std::{borrow::Cow, fmt, rc::Rc};
+
+use serde::{
+    Deserialize, Deserializer, Serialize, Serializer,
+    de::{MapAccess, Visitor},
+};
+use serde_json::value::RawValue;
+
+use crate::model::{Decimal, Error, words};
+
+/// The newest version of every form.
+pub const VERSION: u64 = 1;
+
+/// A value in a document that is known to be well-formed.
+#[derive(Clone)]
+pub struct Node<'a> {
+    document: &'a str,
+    text: &'a str,
+    path: Option<Rc<Path<'a>>>,
+}
+
+struct Path<'a> {
+    parent: Option<Rc<Path<'a>>>,
+    last: Segment<'a>,
+}
+
+enum Segment<'a> {
+    Key(Cow<'a, str>),
+    Index(usize),
+}
+
+impl fmt::Display for Path<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(parent) = &self.parent {
+            parent.fmt(f)?;
+        }
+        match &self.last {
+            Segment::Key(key) => {
+                write!(f, "{}{}", if self.parent.is_some() { "." } else { "" }, words::brief(key))
+            }
+            Segment::Index(index) => write!(f, "[{index}]"),
+        }
+    }
+}
+
+impl<'a> Node<'a> {
+    pub fn parse(document: &'a str) -> Result<Self, Error> {
+        let document = document.strip_prefix('\u{feff}').unwrap_or(document);
+        if document.trim().is_empty() {
+            return Err(Error::new("the input is empty"));
+        }
+        match serde_json::from_str::<&RawValue>(document) {
+            Ok(value) => Ok(Self { document, text: value.get(), path: None }),
+            Err(error) => {
+                let cause = if error.is_eof() { "it ends too early".to_owned() } else { cause_of(&error) };
+                Err(Error::new(format!("this is not valid JSON: {cause}"))
+                    .on_line(error.line(), error.column().max(1)))
+            }
+        }
+    }
+
+    pub fn error(&self, cause: impl Into<String>) -> Error {
+        let before = &self.document[..self.text.as_ptr().addr() - self.document.as_ptr().addr()];
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        let path = self.path.as_ref().map(ToString::to_string).unwrap_or_default();
+        Error::at(path, cause).on_line(before.matches('\n').count() + 1, column)
+    }
+
+    pub fn expected(&self, what: &str) -> Error {
+        let found = match self.text.as_bytes().first() {
+            Some(b'{') => "an object".to_owned(),
+            Some(b'[') => "a list".to_owned(),
+            _ => words::brief(self.text),
+        };
+        self.error(format!("expected {what}, but found {found}"))
+    }
+
+    pub fn is_null(&self) -> bool {
+        self.text == "null"
+    }
+
+    pub fn is_object(&self) -> bool {
+        self.text.starts_with('{')
+    }
+
+    pub fn is_list(&self) -> bool {
+        self.text.starts_with('[')
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.text.starts_with(|c: char| c == '-' || c.is_ascii_digit())
+    }
+
+    fn decode<T: Deserialize<'a>>(&self, is_right_kind: bool, what: &str) -> Result<T, Error> {
+        if !is_right_kind {
+            return Err(self.expected(what));
+        }
+        serde_json::from_str(self.text).map_err(|error| self.error(cause_of(&error)))
+    }
+
+    fn child(&self, last: Segment<'a>, value: &'a RawValue) -> Self {
+        Self {
+            document: self.document,
+            text: value.get(),
+            path: Some(Rc::new(Path { parent: self.path.clone(), last })),
+        }
+    }
+
+    pub fn boolean(&self) -> Result<bool, Error> {
+        self.decode(matches!(self.text, "true" | "false"), "true or false")
+    }
+
+    pub fn string(&self) -> Result<String, Error> {
+        self.decode(self.text.starts_with('"'), "text in quotes")
+    }
+
+    pub fn string_with<T>(&self, parse: impl FnOnce(&str) -> Result<T, String>) -> Result<T, Error> {
+        parse(&self.string()?).map_err(|cause| self.error(cause))
+    }
+
+    pub fn number_with<T>(&self, parse: impl FnOnce(&str) -> Result<T, String>) -> Result<T, Error> {
+        if !self.is_number() {
+            return Err(self.expected("a number"));
+        }
+        parse(self.text).map_err(|cause| self.error(cause))
+    }
+
+    pub fn decimal(&self) -> Result<Decimal, Error> {
+        self.number_with(str::parse)
+    }
+
+    pub fn whole(&self) -> Result<u64, Error> {
+        self.number_with(parse_whole)
+    }
+
+    /// Reads each item of a list of at most `most`.
+    pub fn list<T>(
+        &self,
+        most: usize,
+        mut read: impl FnMut(&Self) -> Result<T, Error>,
+    ) -> Result<Vec<T>, Error> {
+        let items: Vec<&RawValue> = self.decode(self.is_list(), "a list")?;
+        if items.len() > most {
+            return Err(self.error(format!("it has {} entries, and the limit here is {most}", items.len())));
+        }
+        items
+            .into_iter()
+            .enumerate()
+            .map(|(index, item)| read(&self.child(Segment::Index(index), item)))
+            .collect()
+    }
+
+    /// An object's fields, whatever their names.
+    pub fn open_object(&self) -> Result<Fields<'a>, Error> {
+        let Entries(entries) = self.decode(self.is_object(), "an object")?;
+        Ok(Fields { object: self.clone(), entries })
+    }
+
+    /// An object that has only `known` fields.
+    pub fn object(&self, known: &[&str]) -> Result<Fields<'a>, Error> {
+        let fields = self.open_object()?;
+        fields.allow_only(known)?;
+        Ok(fields)
+    }
+}
+
+/// Also reads spellings such as 1e12.
+pub fn parse_whole(text: &str) -> Result<u64, String> {
+    let number: Decimal = text.parse()?;
+    let flaw = if number.places() > 0 { "is not a whole number" } else { "is too large" };
+    number.to_whole().ok_or_else(|| format!("{} {flaw}", words::brief(text)))
+}
+
+/// The parser's message without the position that it appends.
+fn cause_of(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause).to_owned()
+}
+
+pub struct Fields<'a> {
+    object: Node<'a>,
+    entries: Vec<(Cow<'a, str>, &'a RawValue)>,
+}
+
+impl<'a> Fields<'a> {
+    fn node(&self, (key, value): &(Cow<'a, str>, &'a RawValue)) -> Node<'a> {
+        self.object.child(Segment::Key(key.clone()), value)
+    }
+
+    pub fn allow_only(&self, known: &[&str]) -> Result<(), Error> {
+        for (index, entry) in self.entries.iter().enumerate() {
+            if !known.contains(&entry.0.as_ref()) {
+                let nearest = words::nearest(&entry.0, known.iter().copied()).unwrap_or_default();
+                return Err(self.node(entry).error(format!("unknown field; did you mean \"{nearest}\"?")));
+            }
+            if self.entries[..index].iter().any(|earlier| earlier.0 == entry.0) {
+                return Err(self.node(entry).error("this field is given twice"));
+            }
+        }
+        Ok(())
+    }
+
+    /// To be asked before anything else, because a newer version may have fields unknown here.
+    pub fn check_version(&self) -> Result<(), Error> {
+        let Some(node) = self.get("version") else { return Ok(()) };
+        match node.whole()? {
+            0 => Err(node.error("versions start at 1")),
+            1..=VERSION => Ok(()),
+            newer => Err(node.error(newer_version(newer))),
+        }
+    }
+
+    /// A field that is `null` counts as absent.
+    pub fn get(&self, key: &str) -> Option<Node<'a>> {
+        self.entries
+            .iter()
+            .find(|entry| entry.0 == key)
+            .map(|entry| self.node(entry))
+            .filter(|node| !node.is_null())
+    }
+
+    pub fn optional<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(&Node<'a>) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        self.get(key).as_ref().map(read).transpose()
+    }
+
+    pub fn required(&self, key: &str) -> Result<Node<'a>, Error> {
+        self.get(key).ok_or_else(|| self.object.error(format!("the field \"{key}\" is missing")))
+    }
+}
+
+pub fn newer_version(version: impl fmt::Display) -> String {
+    format!("version {version} is newer than this release, which reads version {VERSION}")
+}
+
+/// An object's entries in order, repeats included.
+struct Entries<'a>(Vec<(Cow<'a, str>, &'a RawValue)>);
+
+impl<'de> Deserialize<'de> for Entries<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Entries(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Entries<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        #[derive(Deserialize)]
+        struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
+
+        while let Some((Key(key), value)) = map.next_entry()? {
+            self.0.push((key, value));
+        }
+        Ok(self)
+    }
+}
+
+/// Writes a decimal as a JSON number, digit for digit.
+pub struct Number(pub Decimal);
+
+impl Serialize for Number {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        RawValue::from_string(self.0.to_string()).map_err(serde::ser::Error::custom)?.serialize(serializer)
+    }
+}
+
+/// Compact JSON in which no character can act on a terminal.
+pub fn write(value: &impl Serialize) -> String {
+    // Only maps with keys that are not text can fail, and no form has one.
+    let json = serde_json::to_string(value).unwrap_or_default();
+    if !json.contains(words::is_unprintable) {
+        return json;
+    }
+    let escape =
+        |c: char| if words::is_unprintable(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() };
+    json.chars().map(escape).collect()
+}

@@ -1,0 +1,105 @@
+//! Links: the compressed form that the page shares, and a plain one that a person can type.
+
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use miniz_oxide::{deflate::compress_to_vec, inflate};
+
+use super::{
+    document::{self, Document, View},
+    instance::{Reading, parse_count, parse_speeds},
+    json::{VERSION, newer_version},
+};
+use crate::model::{Draft, DraftJob, Error, Machines, Options, words};
+
+const MAX_INFLATED_BYTES: usize = 16 << 20;
+const TYPED_FIELDS: [&str; 8] =
+    ["machines", "speeds", "jobs", "algorithm", "epsilon", "accuracy", "time_limit", "seed"];
+
+/// The fragment, with its `#`.
+pub fn write(draft: &Draft, options: &Options, view: View) -> String {
+    let packed = compress_to_vec(document::write(draft, options, view).as_bytes(), 6);
+    format!("#v{VERSION}={}", URL_SAFE_NO_PAD.encode(packed))
+}
+
+/// Whether a link that holds this much JSON can be opened again.
+pub fn can_hold(json_bytes: usize) -> bool {
+    json_bytes <= MAX_INFLATED_BYTES
+}
+
+/// Reads a whole address or only its fragment.
+pub fn read(link: &str, reading: &Reading) -> Result<Document, Error> {
+    let fragment = link.split_once('#').map_or("", |(_, fragment)| fragment).trim();
+    let (key, payload) =
+        fragment.split_once('=').ok_or_else(|| Error::new("the link holds no instance after its #"))?;
+    match key.strip_prefix('v').and_then(|version| version.parse::<u64>().ok()) {
+        Some(VERSION) => document::read(&unpack(payload)?, reading).map_err(Error::without_position),
+        Some(0) | None => read_typed(fragment, reading),
+        Some(newer) => Err(Error::new(format!("the link's {}", newer_version(newer)))),
+    }
+}
+
+fn unpack(payload: &str) -> Result<String, Error> {
+    let damaged = |how: &str| Error::new(format!("the link is damaged or cut off: {how}"));
+    // Mail programs wrap long lines, and some encoders pad.
+    let letters: String = payload.trim_end_matches('=').split_whitespace().collect();
+    let packed = URL_SAFE_NO_PAD.decode(&letters).map_err(|_| {
+        match letters.chars().zip(1_usize..).find(|(c, _)| !c.is_ascii_alphanumeric() && !"-_".contains(*c)) {
+            Some((c, at)) => {
+                damaged(&format!("character {at} after \"v1=\" is \"{}\"", words::brief(&c.to_string())))
+            }
+            None => damaged("its data ends too early"),
+        }
+    })?;
+    let bytes = inflate::decompress_to_vec_with_limit(&packed, MAX_INFLATED_BYTES).map_err(|error| {
+        match error.status {
+            inflate::TINFLStatus::HasMoreOutput => {
+                Error::new("the link unpacks to more than the limit of 16 MB")
+            }
+            inflate::TINFLStatus::FailedCannotMakeProgress => damaged("its data ends too early"),
+            _ => damaged("its data does not unpack"),
+        }
+    })?;
+    String::from_utf8(bytes).map_err(|_| damaged("its data is not text"))
+}
+
+/// `machines=3&jobs=5,5,4:db,4:db&algorithm=lpt`.
+fn read_typed(fragment: &str, reading: &Reading) -> Result<Document, Error> {
+    let (mut machines, mut speeds, mut jobs, mut options) = (None, None, None, Options::default());
+    let mut seen = Vec::new();
+    for (key, value) in form_urlencoded::parse(fragment.as_bytes()) {
+        let at_key = |cause: String| Error::at(words::brief(&key), cause);
+        if seen.contains(&key) {
+            return Err(at_key("this field is given twice".to_owned()));
+        }
+        match key.as_ref() {
+            "machines" => machines = Some(Machines::Count(parse_count(&value).map_err(at_key)?)),
+            "speeds" => speeds = Some(parse_speeds(&value).map_err(at_key)?),
+            "jobs" => jobs = Some(typed_jobs(&value, reading.longest_list)?),
+            "algorithm" => options.algorithm = Some(value.into_owned()),
+            "epsilon" => options.epsilon = Some(Options::parse_epsilon(&value).map_err(at_key)?),
+            "accuracy" => options.accuracy = Some(value.parse().map_err(at_key)?),
+            "time_limit" => options.time_limit = Some(Options::parse_time_limit(&value).map_err(at_key)?),
+            "seed" => options.seed = Some(Options::parse_seed(&value).map_err(at_key)?),
+            _ => {
+                let nearest = words::nearest(&key, TYPED_FIELDS).unwrap_or_default();
+                return Err(at_key(format!("unknown field; did you mean \"{nearest}\"?")));
+            }
+        }
+        seen.push(key);
+    }
+    let jobs = jobs.ok_or_else(|| Error::at("jobs", "the list of jobs is missing"))?;
+    let machines = Machines::agreed(machines, speeds).map_err(|cause| Error::at("speeds", cause))?;
+    Ok(Document { draft: reading.draft(machines, jobs)?, options, view: View::default() })
+}
+
+fn typed_jobs(text: &str, most: usize) -> Result<Vec<DraftJob>, Error> {
+    if text.split(',').count() > most {
+        return Err(Error::at("jobs", format!("the limit here is {most} jobs")));
+    }
+    let job = |(index, entry): (usize, &str)| {
+        let (size, bag) =
+            entry.split_once(':').map_or((entry, None), |(size, bag)| (size, Some(bag.trim().to_owned())));
+        let size = size.trim().parse().map_err(|cause: String| Error::at(format!("jobs[{index}]"), cause))?;
+        Ok(DraftJob::new(size, bag.filter(|bag| !bag.is_empty())))
+    };
+    text.split_terminator(',').enumerate().map(job).collect()
+}

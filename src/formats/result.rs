@@ -1,0 +1,113 @@
+//! The JSON form of a result: writing ours, and checking anyone's.
+
+use serde::Serialize;
+
+use super::json::{self, Node, VERSION};
+use crate::{
+    algorithms::Report,
+    model::{
+        Error, Instance, JobId, Piece, Rational, Solution, Status,
+        verify::{Violation, verify},
+    },
+    trace::{Check, Guess},
+};
+
+const MAX_PIECES: usize = 10_000_000;
+
+pub fn write(instance: &Instance, report: &Report, with_steps: bool) -> String {
+    #[derive(Serialize)]
+    struct Form<'a> {
+        version: u64,
+        #[serde(flatten)]
+        solution: &'a Solution,
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        notices: &'a [String],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        steps: Option<Vec<StepForm<'a>>>,
+    }
+
+    #[derive(Serialize)]
+    struct StepForm<'a> {
+        stage: &'a str,
+        text: &'a str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        why: Option<&'a str>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        check: Option<&'a Check>,
+        run: usize,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        guess: Option<&'a Guess>,
+    }
+
+    let steps = report.trace.runs.iter().enumerate().flat_map(|(index, run)| {
+        run.steps.iter().map(move |step| StepForm {
+            stage: &step.stage,
+            text: &step.text,
+            why: step.why.as_deref(),
+            check: step.check.as_ref(),
+            run: index,
+            guess: run.guess.as_ref(),
+        })
+    });
+    let steps = with_steps.then(|| steps.collect());
+    json::write(&Form { version: VERSION, solution: &report.solution, notices: &instance.notices, steps })
+}
+
+/// What a result says of itself. Only the pieces are required, and other fields are passed over.
+pub struct Claim {
+    pub status: Option<Status>,
+    makespan: Option<Rational>,
+    pub lower_bound: Option<Rational>,
+    pieces: Vec<Piece>,
+}
+
+pub fn read(text: &str) -> Result<Claim, Error> {
+    let fields = Node::parse(text)?.open_object()?;
+    fields.check_version()?;
+    let status = fields.optional("status", |node| node.string_with(str::parse))?;
+    let pieces = match status {
+        Some(Status::Infeasible | Status::Unknown) => Vec::new(),
+        _ => fields.required("pieces")?.list(MAX_PIECES, read_piece)?,
+    };
+    let (makespan, lower_bound) =
+        (fields.optional("makespan", read_time)?, fields.optional("lower_bound", read_time)?);
+    Ok(Claim { status, makespan, lower_bound, pieces })
+}
+
+fn read_piece(node: &Node) -> Result<Piece, Error> {
+    let fields = node.open_object()?;
+    Ok(Piece {
+        job: JobId::new(usize::try_from(fields.required("job")?.whole()?).unwrap_or(usize::MAX)),
+        machine: fields.required("machine")?.whole()?,
+        start: read_time(&fields.required("start")?)?,
+        end: read_time(&fields.required("end")?)?,
+        repeat: fields.optional("repeat", Node::whole)?,
+    })
+}
+
+fn read_time(node: &Node) -> Result<Rational, Error> {
+    if node.is_number() { node.number_with(str::parse) } else { node.string_with(str::parse) }
+}
+
+impl Claim {
+    /// The makespan, if the schedule is valid and the figures beside it agree with it.
+    pub fn check(&self, instance: &Instance) -> Result<Rational, Violation> {
+        let makespan = verify(instance, &self.pieces)?;
+        let fault = |text: String| Err(Violation(text));
+        match (&self.makespan, &self.lower_bound, self.status) {
+            (Some(claimed), ..) if *claimed != makespan => {
+                fault(format!("the makespan is {makespan}, not {claimed}"))
+            }
+            (_, Some(bound), _) if *bound > makespan => {
+                fault(format!("the lower bound {bound} is above the makespan {makespan}"))
+            }
+            (_, Some(bound), Some(status)) if (status == Status::Optimal) != (*bound == makespan) => {
+                fault(format!(
+                    "the status is {}, but the makespan is {makespan} and the lower bound {bound}",
+                    status.name()
+                ))
+            }
+            _ => Ok(makespan),
+        }
+    }
+}

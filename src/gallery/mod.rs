@@ -1,0 +1,3 @@
+//! Instances to start from: the examples, and seeded random ones.
+
+pub mod generator;

@@ -1,0 +1,145 @@
+//! What an algorithm works with, and the only door through which its results leave.
+
+use super::{Budget, Exhausted};
+use crate::{
+    model::{Instance, Options, Rational, Schedule, Solution, Status, bounds::Bound, verify::verify},
+    trace::{Recorder, Trace},
+};
+
+/// Hears of every better schedule and bound while a run goes on.
+pub type Observer<'a> = &'a dyn Fn(&Solution);
+
+/// How an algorithm ended.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Finish {
+    pub guarantee: Option<Rational>,
+    /// Why it did not reach what it set out to.
+    pub shortfall: Option<String>,
+}
+
+impl From<Exhausted> for Finish {
+    fn from(cause: Exhausted) -> Self {
+        Self { guarantee: None, shortfall: Some(cause.to_string()) }
+    }
+}
+
+pub struct Context<'a> {
+    pub instance: &'a Instance,
+    pub options: &'a Options,
+    pub budget: &'a Budget,
+    pub trace: Recorder,
+    solution: Solution,
+    observer: Observer<'a>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(
+        algorithm: &str,
+        instance: &'a Instance,
+        options: &'a Options,
+        budget: &'a Budget,
+        bound: Bound,
+        observer: Observer<'a>,
+    ) -> Self {
+        let solution = Solution {
+            algorithm: algorithm.to_owned(),
+            status: Status::Unknown,
+            reason: None,
+            makespan: None,
+            lower_bound: bound.value,
+            lower_bound_reason: bound.reason,
+            guarantee: None,
+            found_by: None,
+            shortfall: None,
+            pieces: Vec::new(),
+        };
+        observer(&solution);
+        Self { instance, options, budget, trace: Recorder::new(options.steps), solution, observer }
+    }
+
+    pub fn solution(&self) -> &Solution {
+        &self.solution
+    }
+
+    pub fn bound(&self) -> Bound {
+        Bound { value: self.solution.lower_bound.clone(), reason: self.solution.lower_bound_reason.clone() }
+    }
+
+    /// Whether the best schedule is proved to lie within `factor` of the optimum.
+    pub fn proves(&self, factor: &Rational) -> bool {
+        self.solution
+            .makespan
+            .as_ref()
+            .is_some_and(|makespan| *makespan <= factor * &self.solution.lower_bound)
+    }
+
+    /// Verifies a schedule, and keeps it if it is the best so far. Says whether it was kept.
+    pub fn offer(&mut self, schedule: Schedule) -> bool {
+        let verdict = verify(self.instance, &schedule);
+        debug_assert!(verdict.is_ok(), "{verdict:?}");
+        match verdict {
+            Ok(makespan) if self.solution.makespan.as_ref().is_some_and(|best| *best <= makespan) => false,
+            Ok(makespan) => {
+                self.solution.makespan = Some(makespan);
+                self.solution.pieces = schedule;
+                self.announce();
+                true
+            }
+            Err(violation) => {
+                self.solution.reason =
+                    Some(format!("the verifier refused a schedule, which is a bug: {violation}"));
+                false
+            }
+        }
+    }
+
+    /// `bound` must be proved.
+    pub fn raise(&mut self, bound: Bound) {
+        if bound.value > self.solution.lower_bound {
+            self.solution.lower_bound = bound.value;
+            self.solution.lower_bound_reason = bound.reason;
+            self.announce();
+        }
+    }
+
+    /// Runs another algorithm on the same instance and budget. It starts from this run's bound
+    /// but not from its schedule, and the observer hears only what improves on both.
+    pub fn delegate(&self, algorithm: &str, run: impl FnOnce(&mut Context) -> Finish) -> (Solution, Trace) {
+        let relay = |theirs: &Solution| {
+            let mut best = self.solution.clone();
+            best.absorb(theirs.clone());
+            (self.observer)(&best);
+        };
+        let mut inner =
+            Context::new(algorithm, self.instance, self.options, self.budget, self.bound(), &relay);
+        let finish = run(&mut inner);
+        inner.close(finish)
+    }
+
+    /// Takes over what a delegate found, where it is better. Says whether its schedule was.
+    pub fn absorb(&mut self, theirs: Solution) -> bool {
+        self.solution.absorb(theirs)
+    }
+
+    /// Puts a delegate's trace in place of this run's own.
+    pub fn adopt(&mut self, trace: Trace) {
+        self.trace = Recorder::resuming(trace);
+    }
+
+    fn announce(&mut self) {
+        self.solution.settle_status();
+        (self.observer)(&self.solution);
+    }
+
+    pub fn close(self, finish: Finish) -> (Solution, Trace) {
+        let mut solution = self.solution;
+        if solution.makespan.is_some() {
+            solution.reason = None;
+            solution.guarantee = finish.guarantee;
+            solution.shortfall = finish.shortfall;
+        } else {
+            solution.reason = solution.reason.or(finish.shortfall);
+        }
+        (solution, self.trace.finish())
+    }
+}

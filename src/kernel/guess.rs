@@ -1,0 +1,252 @@
+//! The search over guesses that drives an approximation scheme.
+//!
+//! A scheme answers one question: given a guess G, build a schedule close to G, or prove that the
+//! optimum lies above G, or admit to neither. Only a proof moves the lower bound.
+
+use super::{Context, Exhausted, Finish};
+use crate::{
+    model::{Accuracy, Rational, Schedule, Ticks, bounds::Bound},
+    trace::{
+        Guess, Picture, Step, Verdict,
+        picture::{Mark, NumberLine},
+    },
+};
+
+pub const STAGE: &str = "guess";
+/// Earlier guesses on the number line.
+const GUESSES_SHOWN: usize = 8;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Trial {
+    pub guess: Ticks,
+    pub accuracy: Accuracy,
+    /// Starts at 1 and doubles whenever a search ends short of its goal. Work limits scale with it.
+    pub effort: u64,
+}
+
+pub enum Outcome {
+    Accepted(Schedule),
+    /// Proved, for this reason.
+    Rejected(String),
+    Undecided,
+    /// Undecided, but the scheme has escalated a parameter and wants the same guess again.
+    Again,
+}
+
+pub trait Scheme {
+    /// The makespan of some schedule. A guess this high must not be rejected.
+    fn upper_bound(&self) -> Ticks;
+    /// An accepted guess G gives a makespan of at most this times G.
+    fn factor(&self, accuracy: Accuracy) -> Rational;
+    fn attempt(&mut self, context: &Context, trial: Trial) -> Result<Outcome, Exhausted>;
+}
+
+/// With a pinned accuracy, closes the search on that grid. Otherwise refines the grid until the
+/// schedule is proved to be within 1 + ε.
+pub fn search(context: &mut Context, scheme: &mut impl Scheme) -> Finish {
+    let mut search = Search { unit: context.instance.size_unit(), context, scheme, tried: Vec::new() };
+    match search.context.options.accuracy {
+        Some(accuracy) => search.pinned(accuracy),
+        None => search.refining(),
+    }
+    .unwrap_or_else(Finish::from)
+}
+
+struct Search<'a, 'b, S> {
+    context: &'a mut Context<'b>,
+    scheme: &'a mut S,
+    /// Every makespan is a multiple of this, so every guess is.
+    unit: Ticks,
+    tried: Vec<Guess>,
+}
+
+impl<S: Scheme> Search<'_, '_, S> {
+    fn pinned(&mut self, accuracy: Accuracy) -> Result<Finish, Exhausted> {
+        let least_accepted = self.bisect(accuracy, 2, &Rational::ONE, 0)?;
+        let factor = self.scheme.factor(accuracy);
+        let closed =
+            least_accepted.is_some_and(|guess| guess <= self.lower()) || self.context.proves(&Rational::ONE);
+        Ok(if closed && self.context.proves(&factor) {
+            Finish { guarantee: Some(factor), shortfall: None }
+        } else {
+            Finish { guarantee: None, shortfall: Some("some guesses stayed undecided".to_owned()) }
+        })
+    }
+
+    fn refining(&mut self) -> Result<Finish, Exhausted> {
+        let promise = self.context.options.promise();
+        let grids = std::iter::successors(Some(Accuracy::COARSEST), |accuracy| accuracy.halved());
+        for (round, accuracy) in grids.enumerate() {
+            // Guesses much closer together than the grid's own error tell nothing new.
+            let resolution = self.lower() / (4 * accuracy.inverse());
+            self.bisect(accuracy, 1 << round, &promise, resolution)?;
+            if self.context.proves(&promise) {
+                return Ok(Finish { guarantee: Some(promise), shortfall: None });
+            }
+        }
+        Ok(Finish { guarantee: None, shortfall: Some("even the finest grid left the gap open".to_owned()) })
+    }
+
+    /// Halves the range of open guesses until `goal` is proved, or a guess is accepted and the range
+    /// is narrower than `resolution`. Returns the least accepted guess.
+    fn bisect(
+        &mut self,
+        accuracy: Accuracy,
+        effort: u64,
+        goal: &Rational,
+        resolution: Ticks,
+    ) -> Result<Option<Ticks>, Exhausted> {
+        let (mut low, mut high) = (self.lower(), self.upper());
+        let mut least_accepted = None;
+        let mut floor_tried = false;
+        while low <= high
+            && !self.context.proves(goal)
+            && (least_accepted.is_none() || high - low >= resolution)
+        {
+            // Near the end the lowest guess usually fits, which saves halving down to one tick.
+            let try_floor = !floor_tried && high - low <= low / 64;
+            floor_tried |= try_floor;
+            let guess = if try_floor { low } else { low + (high - low) / self.unit / 2 * self.unit };
+            if self.decide(Trial { guess, accuracy, effort })? == Verdict::Accepted {
+                least_accepted = Some(guess);
+                high = (guess - self.unit).min(self.upper());
+            } else {
+                low = guess + self.unit;
+            }
+        }
+        Ok(least_accepted)
+    }
+
+    /// At least one unit, so that an instance of nothing but zeros has a guess to scale by.
+    fn lower(&self) -> Ticks {
+        self.context.instance.ticks(&self.context.solution().lower_bound).max(1).next_multiple_of(self.unit)
+    }
+
+    fn upper(&self) -> Ticks {
+        let own =
+            self.context.solution().makespan.as_ref().map(|makespan| self.context.instance.ticks(makespan));
+        self.scheme.upper_bound().min(own.unwrap_or(Ticks::MAX)).max(self.lower())
+    }
+
+    fn decide(&mut self, trial: Trial) -> Result<Verdict, Exhausted> {
+        loop {
+            self.context.budget.check()?;
+            let value = self.context.instance.time(trial.guess);
+            self.context.trace.step(|| self.opening_step(&value, trial.accuracy));
+            let outcome = self.scheme.attempt(self.context, trial);
+            let (again, halt) = (matches!(outcome, Ok(Outcome::Again)), outcome.as_ref().err().copied());
+            let (verdict, is_best) = match outcome {
+                Ok(Outcome::Accepted(schedule)) => (Verdict::Accepted, self.context.offer(schedule)),
+                Ok(Outcome::Rejected(why)) => {
+                    let reason = format!("the guess {value} is too small: {why}");
+                    self.context
+                        .raise(Bound { value: self.context.instance.time(trial.guess + self.unit), reason });
+                    (Verdict::Rejected, false)
+                }
+                Ok(Outcome::Undecided | Outcome::Again) | Err(_) => (Verdict::Undecided, false),
+            };
+            let guess = Guess { value, accuracy: trial.accuracy.to_string(), verdict };
+            self.context.trace.end_run(Some(guess.clone()), is_best);
+            self.tried.push(guess);
+            match halt {
+                Some(cause) => return Err(cause),
+                None if again => {}
+                None => return Ok(verdict),
+            }
+        }
+    }
+
+    fn opening_step(&self, guess: &Rational, accuracy: Accuracy) -> Step {
+        let solution = self.context.solution();
+        let (lower, upper) = (&solution.lower_bound, self.context.instance.time(self.upper()));
+        let known = if *lower == upper {
+            format!("The optimum is {}", lower.readable())
+        } else {
+            format!("The optimum lies between {} and {}", lower.readable(), upper.readable())
+        };
+        let earlier = self.tried.iter().rev().take(GUESSES_SHOWN).rev();
+        Step::new(STAGE, format!("{known}. Guess G = {}, with accuracy δ = {accuracy}.", guess.readable()))
+            .why(format!(
+                "The scheme either builds a schedule close to G or proves G too small. No guess below {} is \
+                 needed, because {}.",
+                lower.readable(),
+                solution.lower_bound_reason
+            ))
+            .picture(Picture::NumberLine(NumberLine {
+                lower: Mark::new("lower bound", lower),
+                upper: Mark::new("known schedule", &upper),
+                earlier: earlier.map(|tried| (Mark::new("", &tried.value), tried.verdict)).collect(),
+                current: Mark::new("guess", guess),
+            }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        model::{Assignment, Options, Solution, Status},
+        testing::{bagged, brute_force, options, run_with},
+    };
+
+    /// Knows an optimal schedule, and answers `below` to every guess under it.
+    struct Oracle {
+        best: Assignment,
+        optimum: Ticks,
+        below: fn() -> Result<Outcome, Exhausted>,
+    }
+
+    impl Scheme for Oracle {
+        fn upper_bound(&self) -> Ticks {
+            self.optimum + 9
+        }
+
+        fn factor(&self, _: Accuracy) -> Rational {
+            Rational::from(2)
+        }
+
+        fn attempt(&mut self, context: &Context, trial: Trial) -> Result<Outcome, Exhausted> {
+            if trial.guess < self.optimum {
+                (self.below)()
+            } else {
+                Ok(Outcome::Accepted(self.best.schedule(context.instance)))
+            }
+        }
+    }
+
+    /// The optimum is 50, and the simple bounds give 46.
+    fn solve(options: &Options, below: fn() -> Result<Outcome, Exhausted>) -> Solution {
+        let instance = bagged(2, "31; 21; 20; 19");
+        let mut oracle = Oracle { best: brute_force(&instance), optimum: 50, below };
+        run_with(&instance, options, |context| search(context, &mut oracle)).0
+    }
+
+    #[test]
+    fn rejections_raise_the_bound_to_the_optimum() {
+        let solution = solve(&options(r#"{"accuracy": "1/2"}"#), || Ok(Outcome::Rejected("proved".into())));
+        assert_eq!((solution.status, solution.guarantee), (Status::Optimal, Some(2.into())));
+        assert_eq!(solution.lower_bound_reason, "the guess 49 is too small: proved");
+    }
+
+    #[test]
+    fn undecided_guesses_leave_the_bound_and_earn_no_guarantee() {
+        for json in [r#"{"accuracy": "1/2"}"#, r#"{"epsilon": 0.01}"#] {
+            let solution = solve(&options(json), || Ok(Outcome::Undecided));
+            assert_eq!((solution.lower_bound, solution.guarantee), (46.into(), None));
+            assert!(solution.shortfall.is_some());
+        }
+    }
+
+    #[test]
+    fn a_timeout_keeps_the_schedule_and_proves_nothing() {
+        let solution = solve(&options(r#"{"epsilon": 0.01}"#), || Err(Exhausted::Time));
+        assert_eq!((solution.makespan, solution.lower_bound), (Some(50.into()), 46.into()));
+        assert_eq!(solution.shortfall.as_deref(), Some("the time limit was reached"));
+    }
+
+    #[test]
+    fn the_search_stops_as_soon_as_the_promise_is_proved() {
+        let solution = solve(&options(r#"{"epsilon": 0.1}"#), || unreachable!());
+        assert_eq!(solution.guarantee, Some(Rational::new(11, 10)));
+    }
+}

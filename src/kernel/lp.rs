@@ -1,0 +1,212 @@
+//! Linear and mixed-integer programs. This is the only caller of microlp.
+//!
+//! Only [`Answer::Infeasible`] is a proof. A limit or a solver error is [`Answer::Undecided`].
+
+use std::collections::BTreeMap;
+
+use microlp::{ComparisonOp, OptimizationDirection, ResumeOptions, SolveOptions, SolveOutcome};
+
+use super::{Budget, Exhausted};
+
+/// microlp wants the coefficients of a row within six orders of magnitude. Callers scale theirs
+/// to about 1, and round anything below this in the direction that relaxes the program.
+pub const SMALLEST_COEFFICIENT: f64 = 1e-6;
+/// How far from a whole number the solver may leave one.
+const TOLERANCE: f64 = 1e-5;
+/// The solver's memory for each coefficient, over its copies, presolve and factors.
+const BYTES_PER_TERM: usize = 600;
+/// The solver looks at the clock once in 1,000 pivots, which take about this long for each coefficient.
+const BLIND_SECONDS_PER_TERM: f64 = 1e-5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Variable(microlp::Variable);
+
+#[derive(Clone, Copy, Debug)]
+pub enum Relation {
+    AtMost,
+    Equal,
+}
+
+/// A minimisation over variables that are at least zero.
+pub struct Program {
+    problem: microlp::Problem,
+    size: Size,
+    terms: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Size {
+    pub integers: usize,
+    pub reals: usize,
+    pub rows: usize,
+}
+
+/// When branch and bound gives up. Nodes, unlike seconds, give the same run on every machine.
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    /// Nodes for improving a solution.
+    pub polish_nodes: u64,
+    /// Further nodes for finding one at all, or proving that there is none.
+    pub decide_nodes: u64,
+    /// A solution whose cost is within about this much of the least is good enough.
+    pub slack: f64,
+    /// A known solution to start from.
+    pub start: Option<Vec<(Variable, f64)>>,
+}
+
+pub enum Answer {
+    Solved(Values),
+    Infeasible,
+    Undecided(String),
+}
+
+pub struct Values(Vec<f64>);
+
+impl Values {
+    pub fn real(&self, variable: Variable) -> f64 {
+        self.0[variable.0.idx()].max(0.0)
+    }
+
+    /// The whole part, and the fraction left over unless that is only the solver's noise.
+    pub fn split(&self, variable: Variable) -> (usize, f64) {
+        let value = self.real(variable);
+        let whole = (value + TOLERANCE).floor();
+        #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a small whole number")]
+        (whole as usize, if value - whole > TOLERANCE { value - whole } else { 0.0 })
+    }
+}
+
+impl Program {
+    pub fn new() -> Self {
+        Self {
+            problem: microlp::Problem::new(OptimizationDirection::Minimize),
+            size: Size::default(),
+            terms: 0,
+        }
+    }
+
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    pub fn real(&mut self, cost: f64, at_most: f64) -> Variable {
+        self.size.reals += 1;
+        Variable(self.problem.add_var(cost, (0.0, at_most)))
+    }
+
+    pub fn integer(&mut self, cost: f64, at_most: usize) -> Variable {
+        self.size.integers += 1;
+        Variable(self.problem.add_integer_var(cost, (0, i32::try_from(at_most).unwrap_or(i32::MAX))))
+    }
+
+    pub fn row(&mut self, terms: impl IntoIterator<Item = (Variable, f64)>, relation: Relation, bound: f64) {
+        // microlp panics on a variable that a row names twice.
+        let mut merged = BTreeMap::new();
+        for (variable, coefficient) in terms {
+            *merged.entry(variable.0).or_insert(0.0) += coefficient;
+        }
+        merged.retain(|_, coefficient| *coefficient != 0.0);
+        self.size.rows += 1;
+        self.terms += merged.len();
+        let relation = match relation {
+            Relation::AtMost => ComparisonOp::Le,
+            Relation::Equal => ComparisonOp::Eq,
+        };
+        self.problem.add_constraint(merged, relation, bound);
+    }
+
+    pub fn solve(mut self, search: Search, budget: &Budget) -> Result<Answer, Exhausted> {
+        budget.afford(self.terms as u64, BYTES_PER_TERM)?;
+        // Each open node keeps a byte for every variable and row.
+        let most_nodes =
+            budget.room_for(4 * (self.size.integers + self.size.reals + self.size.rows + 200))?;
+        let blind = std::time::Duration::from_secs_f64(self.terms as f64 * BLIND_SECONDS_PER_TERM);
+        let time_left = || budget.time_left().checked_sub(blind).ok_or(Exhausted::Time);
+        // A constant cost of 1 turns the solver's relative gap into an absolute one near zero.
+        self.problem.add_var(1.0, (1.0, 1.0));
+
+        let mut options = SolveOptions::default();
+        options.time_limit = Some(time_left()?);
+        options.node_limit = Some(search.polish_nodes.min(most_nodes));
+        options.mip_gap = search.slack;
+        options.warm_start =
+            search.start.map(|start| start.iter().map(|&(variable, at)| (variable.0, at)).collect());
+        let mut outcome = self.problem.solve_with(options);
+
+        let mut nodes_left = search.decide_nodes.min(most_nodes);
+        while nodes_left > 0 && matches!(outcome, Ok(SolveOutcome::Interrupted(_))) {
+            let slice = search.polish_nodes.clamp(1, nodes_left);
+            nodes_left -= slice;
+            let mut options = ResumeOptions::default();
+            options.time_limit = Some(time_left()?);
+            options.node_limit = Some(slice);
+            options.mip_gap = Some(search.slack);
+            outcome = outcome.and_then(|outcome| outcome.resume_with(options));
+        }
+
+        Ok(match outcome {
+            Ok(SolveOutcome::Solution(solution)) => {
+                Answer::Solved(Values(solution.iter().map(|(_, value)| value).collect()))
+            }
+            Ok(SolveOutcome::Interrupted(_)) => {
+                time_left()?;
+                Answer::Undecided("the solver reached its limit of search nodes".to_owned())
+            }
+            Err(microlp::Error::Infeasible) => Answer::Infeasible,
+            Err(error) => Answer::Undecided(format!("the solver gave up ({error})")),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::testing::ample_budget;
+
+    /// Picks some of `weights` that sum to `total`.
+    fn subset_sum(weights: &[u32], total: u32) -> (Program, Vec<Variable>) {
+        let mut program = Program::new();
+        let picks: Vec<_> = weights.iter().map(|_| program.integer(0.0, 1)).collect();
+        program.row(
+            picks.iter().zip(weights).map(|(&pick, &w)| (pick, w.into())),
+            Relation::Equal,
+            total.into(),
+        );
+        (program, picks)
+    }
+
+    fn nodes(limit: u64) -> Search {
+        Search { polish_nodes: 1, decide_nodes: limit, ..Search::default() }
+    }
+
+    const HARD: [u32; 10] = [101, 103, 107, 109, 113, 127, 131, 137, 139, 149];
+
+    #[test]
+    fn integers_come_back_whole_and_a_repeated_variable_adds_up() {
+        let (mut program, picks) = subset_sum(&[3, 5, 9], 12);
+        program.row([(picks[0], 1.0), (picks[0], 1.0)], Relation::AtMost, 2.0);
+        let Ok(Answer::Solved(values)) = program.solve(nodes(100), &ample_budget()) else { panic!() };
+        assert_eq!(
+            picks.iter().map(|&pick| values.split(pick)).collect::<Vec<_>>(),
+            [(1, 0.0), (0, 0.0), (1, 0.0)]
+        );
+    }
+
+    #[test]
+    fn only_a_finished_search_proves_infeasibility() {
+        let answer = |limit| subset_sum(&HARD, 421).0.solve(nodes(limit), &ample_budget());
+        assert!(matches!(answer(100_000), Ok(Answer::Infeasible)));
+        assert!(matches!(answer(1), Ok(Answer::Undecided(_))));
+        let no_time = Budget::new(Duration::ZERO);
+        assert!(matches!(subset_sum(&HARD, 421).0.solve(nodes(100_000), &no_time), Err(Exhausted::Time)));
+    }
+
+    #[test]
+    fn a_solver_error_proves_nothing() {
+        let mut unbounded = Program::new();
+        unbounded.real(-1.0, f64::INFINITY);
+        assert!(matches!(unbounded.solve(nodes(10), &ample_budget()), Ok(Answer::Undecided(_))));
+    }
+}

@@ -1,0 +1,12 @@
+//! The parts that algorithms share.
+
+mod budget;
+mod context;
+pub mod flow;
+pub mod guess;
+pub mod lp;
+pub mod matching;
+pub mod rounding;
+
+pub use budget::{Budget, Exhausted};
+pub use context::{Context, Finish, Observer};

@@ -1,0 +1,63 @@
+//! Makespan minimization with a proved lower bound beside every schedule.
+//!
+//! The library speaks the JSON forms of `docs/formats.md`, as the command and the page do.
+//!
+//! ```
+//! // Two replicas of a database must not share a machine.
+//! let instance = r#"{"machines": 2, "jobs": [{"size": 4, "bag": "db"}, {"size": 4, "bag": "db"}, 8]}"#;
+//! let result = makespan_lab::solve(instance, r#"{"algorithm": "bag-eptas", "epsilon": 0.1}"#)?;
+//! assert!(result.contains(r#""status":"optimal","makespan":"12""#));
+//! # Ok::<(), makespan_lab::Error>(())
+//! ```
+
+// The command and the page each leave parts of the core unused. A build with both finds dead code.
+#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
+
+mod algorithms;
+mod chart;
+#[cfg(feature = "cli")]
+mod cli;
+mod formats;
+mod gallery;
+mod kernel;
+mod model;
+#[cfg(test)]
+mod testing;
+mod trace;
+#[cfg(feature = "web")]
+mod ui;
+#[cfg(feature = "web")]
+mod worker;
+
+pub use model::Error;
+
+/// Solves an instance with the given options, both in JSON, and returns the result in JSON.
+///
+/// # Errors
+///
+/// If either text is not of its form, or the algorithm does not fit the instance. An instance that
+/// has no schedule is no error: its result says `infeasible`.
+pub fn solve(instance: &str, options: &str) -> Result<String, Error> {
+    let (instance, options, report) = formats::request::answer(instance, options, &|_| {})?;
+    Ok(formats::result::write(&instance, &report, options.steps))
+}
+
+/// The entry points of this package's own programs. They are not part of the library's API.
+#[doc(hidden)]
+pub mod programs {
+    #[cfg(feature = "cli")]
+    #[must_use]
+    pub fn command() -> std::process::ExitCode {
+        crate::cli::main()
+    }
+
+    #[cfg(feature = "web")]
+    pub fn page() {
+        crate::ui::start();
+    }
+
+    #[cfg(feature = "web")]
+    pub fn worker() {
+        crate::worker::serve();
+    }
+}

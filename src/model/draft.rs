@@ -1,0 +1,161 @@
+//! An instance as the user wrote it. Readers produce one and the page edits one;
+//! [`Instance::new`](super::Instance::new) checks it and puts it on an integer time scale.
+
+use std::{collections::BTreeSet, str::FromStr};
+
+use super::{
+    Decimal,
+    words::{self, brief, there_are},
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Draft {
+    pub name: Option<String>,
+    pub machines: Machines,
+    pub jobs: Vec<DraftJob>,
+    pub class_slots: Option<u64>,
+    pub splitting: Splitting,
+    pub window: Option<Window<Decimal>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Machines {
+    Count(u64),
+    Listed(Vec<DraftMachine>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct DraftMachine {
+    pub name: Option<String>,
+    pub speed: Option<Decimal>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct DraftJob {
+    pub name: Option<String>,
+    pub sizes: Sizes<Decimal>,
+    pub bag: Option<String>,
+    pub class: Option<String>,
+    pub allowed: Option<Vec<u64>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Sizes<T> {
+    Same(T),
+    /// `None` where the job cannot run.
+    PerMachine(Box<[Option<T>]>),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Splitting {
+    #[default]
+    None,
+    /// Pieces of a job never overlap in time.
+    Preemptive,
+    Splittable,
+}
+
+/// On each machine, start[k + `jobs`] ≥ end[k] + `length`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Window<T> {
+    pub jobs: u64,
+    pub length: T,
+}
+
+impl Draft {
+    pub fn new(machines: Machines, jobs: Vec<DraftJob>) -> Self {
+        Self { name: None, machines, jobs, class_slots: None, splitting: Splitting::None, window: None }
+    }
+
+    pub fn bag_names(&self) -> Vec<&str> {
+        distinct_names(self.jobs.iter().filter_map(|job| job.bag.as_deref()))
+    }
+
+    pub fn class_names(&self) -> Vec<&str> {
+        distinct_names(self.jobs.iter().filter_map(|job| job.class.as_deref()))
+    }
+}
+
+/// Sorted, with b2 before b10, so that a group keeps its place and colour while jobs move.
+fn distinct_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let key = |name: &'a str| (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), name);
+    let mut keys = BTreeSet::new();
+    for name in names {
+        keys.insert(key(name));
+    }
+    keys.into_iter().map(|(_, _, name)| name).collect()
+}
+
+impl Machines {
+    /// The machines that a count and a list of speeds describe together.
+    pub fn agreed(count: Option<Self>, speeds: Option<Self>) -> Result<Option<Self>, String> {
+        match (&count, &speeds) {
+            (Some(count), Some(speeds)) if count.count() != speeds.count() => Err(format!(
+                "{} for {}",
+                there_are(speeds.count(), "speed"),
+                words::count(count.count(), "machine")
+            )),
+            _ => Ok(speeds.or(count)),
+        }
+    }
+
+    pub fn count(&self) -> u64 {
+        match self {
+            Self::Count(count) => *count,
+            Self::Listed(machines) => machines.len() as u64,
+        }
+    }
+
+    pub fn listed(&self) -> &[DraftMachine] {
+        match self {
+            Self::Count(_) => &[],
+            Self::Listed(machines) => machines,
+        }
+    }
+}
+
+impl DraftJob {
+    pub fn new(size: Decimal, bag: Option<String>) -> Self {
+        Self { name: None, sizes: Sizes::Same(size), bag, class: None, allowed: None }
+    }
+}
+
+impl<T: Copy> Sizes<T> {
+    pub fn iter(&self) -> impl Iterator<Item = T> + '_ {
+        let (same, each) = match self {
+            Self::Same(size) => (Some(*size), &[][..]),
+            Self::PerMachine(sizes) => (None, &sizes[..]),
+        };
+        same.into_iter().chain(each.iter().flatten().copied())
+    }
+
+    pub fn map<U>(&self, mut convert: impl FnMut(T) -> U) -> Sizes<U> {
+        match self {
+            Self::Same(size) => Sizes::Same(convert(*size)),
+            Self::PerMachine(sizes) => {
+                Sizes::PerMachine(sizes.iter().map(|size| size.map(&mut convert)).collect())
+            }
+        }
+    }
+}
+
+impl Splitting {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Preemptive => "preemptive",
+            Self::Splittable => "splittable",
+        }
+    }
+}
+
+impl FromStr for Splitting {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        [Self::None, Self::Preemptive, Self::Splittable]
+            .into_iter()
+            .find(|kind| kind.name() == text)
+            .ok_or_else(|| format!("\"{}\" is not one of none, preemptive and splittable", brief(text)))
+    }
+}

@@ -1,0 +1,49 @@
+//! The one error type for bad input.
+
+use std::fmt;
+
+/// Why an input was refused: the cause, and the place in the input where it is known.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct Error {
+    cause: String,
+    path: String,
+    position: Option<(usize, usize)>,
+}
+
+impl Error {
+    pub(crate) fn new(cause: impl Into<String>) -> Self {
+        Self::at("", cause)
+    }
+
+    /// An error about the value at a path such as `jobs[2].size`.
+    pub(crate) fn at(path: impl Into<String>, cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), path: path.into(), position: None }
+    }
+
+    pub(crate) fn on_line(self, line: usize, column: usize) -> Self {
+        Self { position: Some((line, column)), ..self }
+    }
+
+    /// For text that the user never saw, such as the inside of a link.
+    pub(crate) fn without_position(self) -> Self {
+        Self { position: None, ..self }
+    }
+
+    /// The message under a file's name, with the line and column where they are known.
+    pub(crate) fn in_file(&self, file: &str) -> String {
+        match self.position {
+            Some((line, column)) => format!("{file}, line {line}, column {column}: {self}"),
+            None => format!("{file}: {self}"),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.path.is_empty() {
+            f.write_str(&self.cause)
+        } else {
+            write!(f, "{}: {}", self.path, self.cause)
+        }
+    }
+}

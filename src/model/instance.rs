@@ -1,0 +1,243 @@
+//! A checked instance, with sizes as whole numbers of ticks.
+
+use num_integer::Integer;
+use serde::{Deserialize, Serialize};
+
+use super::{Decimal, Draft, DraftJob, Machines, Rational, Sizes, Splitting, Window, words::brief};
+
+/// A size or a load, in the instance's smallest decimal unit. All of them together fit in 10^18.
+pub type Ticks = u64;
+
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        pub struct $name(u32);
+
+        impl $name {
+            pub fn new(index: usize) -> Self {
+                Self(u32::try_from(index).unwrap_or(u32::MAX))
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+
+id!(
+    /// A job's position in the input.
+    JobId
+);
+id!(
+    /// A bag's position among the bags sorted by name.
+    BagId
+);
+id!(
+    /// A class's position among the classes sorted by name.
+    ClassId
+);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Job {
+    pub name: Option<String>,
+    pub sizes: Sizes<Ticks>,
+    pub bag: Option<BagId>,
+    pub class: Option<ClassId>,
+    /// Sorted, without repeats.
+    pub allowed: Option<Vec<u64>>,
+}
+
+/// A rule that makes an instance more than plain jobs on identical machines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    Bags,
+    Speeds,
+    Allowed,
+    PerMachineSizes,
+    ClassSlots,
+    Splitting,
+    Window,
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bags => "bags",
+            Self::Speeds => "machine speeds",
+            Self::Allowed => "allowed machines",
+            Self::PerMachineSizes => "per-machine sizes",
+            Self::ClassSlots => "class slots",
+            Self::Splitting => "job splitting",
+            Self::Window => "a time window",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instance {
+    pub name: Option<String>,
+    pub machines: Machines,
+    pub jobs: Vec<Job>,
+    pub bags: Vec<String>,
+    pub classes: Vec<String>,
+    pub class_slots: Option<u64>,
+    pub splitting: Splitting,
+    pub window: Option<Window<Ticks>>,
+    /// A tick is 10^−`places`.
+    pub(super) places: u32,
+    /// What had to be rounded.
+    pub notices: Vec<String>,
+}
+
+impl Instance {
+    pub fn job(&self, job: JobId) -> &Job {
+        &self.jobs[job.index()]
+    }
+
+    pub fn job_ids(&self) -> impl ExactSizeIterator<Item = JobId> + Clone + use<> {
+        (0..self.jobs.len()).map(JobId::new)
+    }
+
+    pub fn machine_count(&self) -> u64 {
+        self.machines.count()
+    }
+
+    /// How many identical machines whole jobs can keep busy.
+    pub fn useful_machines(&self) -> usize {
+        usize::try_from(self.machine_count()).unwrap_or(usize::MAX).min(self.jobs.len())
+    }
+
+    /// The job's size; where that depends on the machine, the least one.
+    pub fn size(&self, job: JobId) -> Ticks {
+        let fields = self.job(job);
+        match (&fields.sizes, &fields.allowed) {
+            (Sizes::Same(size), _) => *size,
+            (sizes, None) => sizes.iter().min().unwrap_or(0),
+            (_, Some(allowed)) => {
+                allowed.iter().filter_map(|&machine| self.size_on(job, machine)).min().unwrap_or(0)
+            }
+        }
+    }
+
+    /// `None` where the job may not run.
+    pub fn size_on(&self, job: JobId, machine: u64) -> Option<Ticks> {
+        let job = self.job(job);
+        if job.allowed.as_ref().is_some_and(|allowed| allowed.binary_search(&machine).is_err()) {
+            return None;
+        }
+        match &job.sizes {
+            Sizes::Same(size) => Some(*size),
+            Sizes::PerMachine(sizes) => *sizes.get(usize::try_from(machine).ok()?)?,
+        }
+    }
+
+    pub fn speed(&self, machine: u64) -> Rational {
+        let listed = usize::try_from(machine).ok().and_then(|machine| self.machines.listed().get(machine));
+        listed.and_then(|machine| machine.speed).map_or(Rational::ONE, Decimal::to_rational)
+    }
+
+    /// Ticks in the user's unit.
+    pub fn time(&self, ticks: Ticks) -> Rational {
+        Rational::new(ticks, 10_u64.pow(self.places))
+    }
+
+    /// The fewest ticks that last at least `time`.
+    pub fn ticks(&self, time: &Rational) -> Ticks {
+        (time / &self.time(1)).ceil()
+    }
+
+    /// The largest number that divides every size, and so every load of whole jobs.
+    pub fn size_unit(&self) -> Ticks {
+        self.jobs.iter().flat_map(|job| job.sizes.iter()).fold(0, |unit, size| size.gcd(&unit)).max(1)
+    }
+
+    /// The jobs of each named bag, in input order.
+    pub fn bag_members(&self) -> Vec<Vec<JobId>> {
+        let mut members = vec![Vec::new(); self.bags.len()];
+        for job in self.job_ids() {
+            if let Some(bag) = self.job(job).bag {
+                members[bag.index()].push(job);
+            }
+        }
+        members
+    }
+
+    /// Every job's bag: the named ones by [`BagId`], then one for each job that names none.
+    pub fn all_bags(&self) -> Vec<Vec<JobId>> {
+        let mut bags = self.bag_members();
+        bags.extend(self.job_ids().filter(|&job| self.job(job).bag.is_none()).map(|job| vec![job]));
+        bags
+    }
+
+    /// The rules that an algorithm has to know about.
+    pub fn rules(&self) -> Vec<Rule> {
+        let any_job = |has: fn(&Job) -> bool| self.jobs.iter().any(has);
+        let has_speed =
+            self.machines.listed().iter().any(|machine| machine.speed.is_some_and(|s| s != Decimal::ONE));
+        [
+            (Rule::Bags, !self.bags.is_empty()),
+            (Rule::Speeds, has_speed),
+            (Rule::Allowed, any_job(|job| job.allowed.is_some())),
+            (Rule::PerMachineSizes, any_job(|job| matches!(job.sizes, Sizes::PerMachine(_)))),
+            (Rule::ClassSlots, self.class_slots.is_some()),
+            (Rule::Splitting, self.splitting != Splitting::None),
+            (Rule::Window, self.window.is_some()),
+        ]
+        .into_iter()
+        .filter_map(|(rule, present)| present.then_some(rule))
+        .collect()
+    }
+
+    pub fn machine_name(&self, machine: u64) -> String {
+        let listed = usize::try_from(machine).ok().and_then(|machine| self.machines.listed().get(machine));
+        match listed.and_then(|machine| machine.name.as_deref()) {
+            Some(name) if !name.is_empty() => brief(name),
+            _ => format!("M{}", u128::from(machine) + 1),
+        }
+    }
+
+    pub fn bag_name(&self, bag: BagId) -> String {
+        brief(&self.bags[bag.index()])
+    }
+
+    /// What to write on a job: its name, or else its bag's or class's.
+    pub fn job_tag(&self, job: JobId) -> Option<&str> {
+        let job = self.job(job);
+        let group =
+            || job.bag.map(|bag| &self.bags[bag.index()]).or(job.class.map(|c| &self.classes[c.index()]));
+        job.name.as_ref().filter(|name| !name.is_empty()).or_else(group).map(String::as_str)
+    }
+
+    /// The job's own name, or else its number counted from 1.
+    pub fn job_name(&self, job: JobId) -> String {
+        let name = self.job(job).name.as_deref().filter(|name| !name.is_empty());
+        name.map_or_else(|| format!("job {}", job.index() + 1), brief)
+    }
+
+    /// A job in a sentence: "db (16)" or "job 3 (5)".
+    pub fn job_label(&self, job: JobId) -> String {
+        let tag = self.job_tag(job).map_or_else(|| self.job_name(job), brief);
+        format!("{tag} ({})", self.time(self.size(job)).readable())
+    }
+
+    pub fn to_draft(&self) -> Draft {
+        let decimal = |ticks| Decimal::from_scaled(ticks, self.places);
+        let job = |job: &Job| DraftJob {
+            name: job.name.clone(),
+            sizes: job.sizes.map(decimal),
+            bag: job.bag.map(|bag| self.bags[bag.index()].clone()),
+            class: job.class.map(|class| self.classes[class.index()].clone()),
+            allowed: job.allowed.clone(),
+        };
+        Draft {
+            name: self.name.clone(),
+            machines: self.machines.clone(),
+            jobs: self.jobs.iter().map(job).collect(),
+            class_slots: self.class_slots,
+            splitting: self.splitting,
+            window: self.window.map(|window| Window { jobs: window.jobs, length: decimal(window.length) }),
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! What a scheduling problem is, what a schedule is, and what can be proved about them.
+
+pub mod bounds;
+mod decimal;
+pub mod draft;
+mod error;
+mod instance;
+mod options;
+mod rational;
+mod schedule;
+mod solution;
+mod validate;
+pub mod verify;
+pub mod words;
+
+pub use decimal::Decimal;
+pub use draft::{Draft, DraftJob, DraftMachine, Machines, Sizes, Splitting, Window};
+pub use error::Error;
+pub use instance::{BagId, ClassId, Instance, Job, JobId, Rule, Ticks};
+pub use options::{Accuracy, Options};
+pub use rational::Rational;
+pub use schedule::{Assignment, Piece, Schedule};
+pub use solution::{Solution, Status};
+pub use validate::{MAX_JOBS, MAX_MACHINES};

@@ -1,0 +1,112 @@
+//! What the user asks of a run.
+
+use std::{fmt, str::FromStr, time::Duration};
+
+use super::{Decimal, Rational, words::brief};
+
+const MAX_SECONDS: f64 = 1e7;
+/// JavaScript reads whole numbers exactly up to here, so a seed survives a link.
+const MAX_SEED: u64 = 1 << 53;
+
+/// Each field is `None` where the user left the default.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Options {
+    pub algorithm: Option<String>,
+    pub epsilon: Option<Decimal>,
+    pub accuracy: Option<Accuracy>,
+    pub time_limit: Option<Decimal>,
+    pub seed: Option<u64>,
+    pub steps: bool,
+}
+
+impl Options {
+    pub const DEFAULT_SECONDS: u64 = 10;
+
+    pub fn algorithm(&self) -> &str {
+        self.algorithm.as_deref().unwrap_or("auto")
+    }
+
+    pub fn epsilon(&self) -> Decimal {
+        self.epsilon.unwrap_or(Decimal::new(25, -2))
+    }
+
+    /// 1 + ε: the factor that a scheme sets out to prove.
+    pub fn promise(&self) -> Rational {
+        Rational::ONE + self.epsilon().to_rational()
+    }
+
+    pub fn time_limit(&self) -> Duration {
+        self.time_limit.map_or(Duration::from_secs(Self::DEFAULT_SECONDS), |limit| {
+            Duration::from_secs_f64(limit.to_f64().min(MAX_SECONDS))
+        })
+    }
+
+    pub fn parse_epsilon(text: &str) -> Result<Decimal, String> {
+        let epsilon: Decimal = text.parse()?;
+        if (1e-12..=1000.0).contains(&epsilon.to_f64()) {
+            Ok(epsilon)
+        } else {
+            Err(format!("epsilon must be above zero, between 1e-12 and 1000, but it is {epsilon}"))
+        }
+    }
+
+    pub fn parse_time_limit(text: &str) -> Result<Decimal, String> {
+        let seconds: Decimal = text.parse()?;
+        if seconds.is_zero() {
+            Err("the time limit must be above zero seconds".to_owned())
+        } else {
+            Ok(seconds)
+        }
+    }
+
+    pub fn parse_seed(text: &str) -> Result<u64, String> {
+        let seed = text.parse::<Decimal>()?.to_whole().filter(|&seed| seed <= MAX_SEED);
+        seed.ok_or_else(|| format!("a seed is a whole number from 0 to 2^53, not {}", brief(text)))
+    }
+}
+
+/// A scheme's internal parameter δ = 1/K, which its paper calls ε.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Accuracy(u64);
+
+impl Accuracy {
+    pub const COARSEST: Self = Self(2);
+    const FINEST: Self = Self(4096);
+
+    /// K.
+    pub fn inverse(self) -> u64 {
+        self.0
+    }
+
+    /// δ.
+    pub fn value(self) -> Rational {
+        Rational::new(1, self.0)
+    }
+
+    pub fn halved(self) -> Option<Self> {
+        Some(Self(self.0 * 2)).filter(|&finer| finer <= Self::FINEST)
+    }
+}
+
+impl FromStr for Accuracy {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let inverse = text.strip_prefix("1/").and_then(|inverse| inverse.parse().ok());
+        inverse.map(Self).filter(|accuracy| (Self::COARSEST..=Self::FINEST).contains(accuracy)).ok_or_else(
+            || {
+                format!(
+                    "an accuracy is 1/K for a whole K from 2 to {}, not \"{}\"",
+                    Self::FINEST.0,
+                    brief(text)
+                )
+            },
+        )
+    }
+}
+
+impl fmt::Display for Accuracy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "1/{}", self.0)
+    }
+}

@@ -1,0 +1,271 @@
+//! Exact numbers for times and ratios.
+
+use std::{cmp::Ordering, fmt, iter::Sum, ops, str::FromStr};
+
+use num_integer::Integer;
+use num_rational::{BigRational, Ratio};
+use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, One, Signed, ToPrimitive, Zero};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::words::brief;
+
+/// Keeps the arithmetic on a foreign result file cheap.
+const LONGEST_TEXT: usize = 200;
+
+/// An exact fraction whose arithmetic never overflows. It prints as "7", "2.5" or "14/3".
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rational(Repr);
+
+/// Big only when it must be, so that equal numbers are equal values and most need no allocation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Repr {
+    Small(Ratio<i64>),
+    Big(Box<BigRational>),
+}
+
+impl Rational {
+    pub const ZERO: Self = Self(Repr::Small(Ratio::new_raw(0, 1)));
+    pub const ONE: Self = Self(Repr::Small(Ratio::new_raw(1, 1)));
+
+    /// `numerator` / `denominator`, which must not be zero.
+    pub fn new(numerator: u64, denominator: u64) -> Self {
+        match (i64::try_from(numerator), i64::try_from(denominator)) {
+            (Ok(numerator), Ok(denominator)) => Self(Repr::Small(Ratio::new(numerator, denominator))),
+            _ => Self::from_big(BigRational::new(numerator.into(), denominator.into())),
+        }
+    }
+
+    fn from_big(big: BigRational) -> Self {
+        match (big.numer().to_i64(), big.denom().to_i64()) {
+            (Some(numerator), Some(denominator)) if numerator != i64::MIN => {
+                Self(Repr::Small(Ratio::new_raw(numerator, denominator)))
+            }
+            _ => Self(Repr::Big(Box::new(big))),
+        }
+    }
+
+    fn to_big(&self) -> BigRational {
+        match &self.0 {
+            Repr::Small(small) => BigRational::new_raw((*small.numer()).into(), (*small.denom()).into()),
+            Repr::Big(big) => (**big).clone(),
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        *self == Self::ZERO
+    }
+
+    pub fn pow(&self, exponent: i32) -> Self {
+        Self::from_big(self.to_big().pow(exponent))
+    }
+
+    /// The whole part, limited to what a `u64` holds.
+    pub fn floor(&self) -> u64 {
+        self.to_big().floor().to_integer().to_u64().unwrap_or(if *self > Self::ZERO { u64::MAX } else { 0 })
+    }
+
+    pub fn ceil(&self) -> u64 {
+        Self::from_big(self.to_big().ceil()).floor()
+    }
+
+    pub fn to_f64(&self) -> f64 {
+        match &self.0 {
+            Repr::Small(small) => *small.numer() as f64 / *small.denom() as f64,
+            Repr::Big(big) => big.to_f64().unwrap_or(f64::MAX),
+        }
+    }
+
+    /// For sentences: exact where a short decimal is, otherwise about four digits behind "≈".
+    pub fn readable(&self) -> String {
+        let exact = self.to_string();
+        if !exact.contains('/') && exact.split_once('.').is_none_or(|(_, places)| places.len() <= 4) {
+            return exact;
+        }
+        let value = self.to_f64();
+        let places = (0..24).find(|&places| value.abs() * 10_f64.powi(places) >= 1000.0).unwrap_or(24);
+        let rounded = format!("{value:.0$}", places.unsigned_abs() as usize);
+        let trimmed = if places > 0 { rounded.trim_end_matches('0').trim_end_matches('.') } else { &rounded };
+        if trimmed == exact { exact } else { format!("≈{trimmed}") }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<u64> for Rational {
+    fn from(whole: u64) -> Self {
+        Self::new(whole, 1)
+    }
+}
+
+macro_rules! operator {
+    ($trait:ident, $method:ident, $checked:ident) => {
+        impl ops::$trait<&Rational> for &Rational {
+            type Output = Rational;
+
+            fn $method(self, other: &Rational) -> Rational {
+                if let (Repr::Small(left), Repr::Small(right)) = (&self.0, &other.0)
+                    && let Some(result) = left.$checked(right).filter(|result| *result.numer() != i64::MIN)
+                {
+                    return Rational(Repr::Small(result));
+                }
+                Rational::from_big(self.to_big().$method(other.to_big()))
+            }
+        }
+
+        impl ops::$trait for Rational {
+            type Output = Rational;
+
+            fn $method(self, other: Rational) -> Rational {
+                (&self).$method(&other)
+            }
+        }
+    };
+}
+
+operator!(Add, add, checked_add);
+operator!(Sub, sub, checked_sub);
+operator!(Mul, mul, checked_mul);
+operator!(Div, div, checked_div);
+
+impl Sum for Rational {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum + term)
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Small(left), Repr::Small(right)) => {
+                let cross = |a: &Ratio<i64>, b: &Ratio<i64>| i128::from(*a.numer()) * i128::from(*b.denom());
+                cross(left, right).cmp(&cross(right, left))
+            }
+            _ => self.to_big().cmp(&other.to_big()),
+        }
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// The digits after the point, if the decimal ends.
+fn decimal_places<T: Integer + Clone + From<u8>>(mut denominator: T) -> Option<usize> {
+    let mut places = 0;
+    while !denominator.is_one() {
+        let shared = denominator.gcd(&T::from(10));
+        if shared.is_one() {
+            return None;
+        }
+        denominator = denominator / shared;
+        places += 1;
+    }
+    Some(places)
+}
+
+fn write_ratio<T>(f: &mut fmt::Formatter<'_>, numerator: T, denominator: &T) -> fmt::Result
+where
+    T: Integer + Signed + Clone + From<u8> + fmt::Display,
+{
+    let Some(places) = decimal_places(denominator.clone()) else {
+        return write!(f, "{numerator}/{denominator}");
+    };
+    let (whole, mut rest) = numerator.abs().div_rem(denominator);
+    write!(
+        f,
+        "{}{whole}{}",
+        if numerator.is_negative() { "-" } else { "" },
+        if places > 0 { "." } else { "" }
+    )?;
+    for _ in 0..places {
+        let digit;
+        (digit, rest) = (rest * T::from(10)).div_rem(denominator);
+        write!(f, "{digit}")?;
+    }
+    Ok(())
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(small) if small.denom().is_one() => write!(f, "{}", small.numer()),
+            Repr::Small(small) => write_ratio(f, i128::from(*small.numer()), &i128::from(*small.denom())),
+            Repr::Big(big) => write_ratio(f, big.numer().clone(), big.denom()),
+        }
+    }
+}
+
+impl FromStr for Rational {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let refusal =
+            || format!("\"{}\" is not an exact number such as \"7\", \"2.5\" or \"14/3\"", brief(text));
+        if text.len() > LONGEST_TEXT
+            || !text.bytes().all(|byte| byte.is_ascii_digit() || b"-./".contains(&byte))
+        {
+            return Err(refusal());
+        }
+        let fraction = match text.split_once('.') {
+            Some((whole, places)) if places.contains(['/', '-']) || whole.contains('/') => {
+                return Err(refusal());
+            }
+            Some((whole, places)) => format!("{whole}{places}/1{}", "0".repeat(places.len())),
+            None => text.to_owned(),
+        };
+        let big: BigRational = fraction.parse().map_err(|_| refusal())?;
+        Ok(if big.is_zero() { Self::ZERO } else { Self::from_big(big) })
+    }
+}
+
+impl Serialize for Rational {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Rational {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn exact(text: &str) -> Rational {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn numbers_print_as_decimals_when_those_end_and_as_fractions_otherwise() {
+        for text in ["0", "7", "2.5", "14/3", "0.001", "-0.5", "123456789012345678901234567890.0625"] {
+            assert_eq!(exact(text).to_string(), text);
+        }
+        assert_eq!((exact("0.1") + exact("0.2")).to_string(), "0.3");
+        assert_eq!(exact("14/3").readable(), "≈4.667");
+        assert_eq!(exact("0.00025").readable(), "0.00025");
+    }
+
+    #[test]
+    fn arithmetic_leaves_and_reenters_machine_words_without_loss() {
+        let huge = Rational::new(u64::MAX, 7);
+        let square = &huge * &huge;
+        assert!(square > huge);
+        assert_eq!(&(&square / &huge) / &huge, Rational::ONE);
+    }
+
+    #[test]
+    fn malformed_numbers_are_refused() {
+        for text in ["", "1/0", "1.2/3", "1/2.3", "1e3", "x", "1.-2", "1_0"] {
+            assert!(text.parse::<Rational>().is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! What a run found and proved.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Rational, Schedule};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    /// The makespan equals the lower bound.
+    Optimal,
+    Feasible,
+    /// Proved to have no schedule.
+    Infeasible,
+    /// The budget ended before any schedule.
+    Unknown,
+}
+
+/// The field names are those of the result's JSON form.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Solution {
+    pub algorithm: String,
+    pub status: Status,
+    /// Why there is no schedule.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    pub makespan: Option<Rational>,
+    pub lower_bound: Rational,
+    pub lower_bound_reason: String,
+    pub guarantee: Option<Rational>,
+    /// The algorithm that built the schedule, which under `auto` is another one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub found_by: Option<String>,
+    /// Why a run that has a schedule fell short of what it set out to prove.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shortfall: Option<String>,
+    pub pieces: Schedule,
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Infeasible => "infeasible",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+impl Solution {
+    /// Makes the status agree with the makespan and the bound.
+    pub fn settle_status(&mut self) {
+        if let Some(makespan) = &self.makespan {
+            self.status = if *makespan == self.lower_bound { Status::Optimal } else { Status::Feasible };
+        }
+    }
+
+    /// Takes another algorithm's bound and schedule where they are better. Says whether the schedule was.
+    pub fn absorb(&mut self, theirs: Self) -> bool {
+        if theirs.lower_bound > self.lower_bound {
+            self.lower_bound = theirs.lower_bound;
+            self.lower_bound_reason = theirs.lower_bound_reason;
+        }
+        let better =
+            theirs.makespan.is_some() && (self.makespan.is_none() || theirs.makespan < self.makespan);
+        if better {
+            self.makespan = theirs.makespan;
+            self.pieces = theirs.pieces;
+            self.found_by = Some(theirs.algorithm);
+        }
+        self.settle_status();
+        better
+    }
+
+    /// How far above the optimum the makespan can be at most, as a percentage rounded up.
+    pub fn gap_percent(&self) -> Option<Rational> {
+        let makespan = self.makespan.as_ref()?;
+        if *makespan == self.lower_bound {
+            return Some(Rational::ZERO);
+        }
+        if self.lower_bound.is_zero() {
+            return None;
+        }
+        let percent = (makespan / &self.lower_bound - Rational::ONE) * Rational::from(100);
+        let steps = if percent < Rational::ONE { 100 } else { 10 };
+        Some(Rational::new((percent * Rational::from(steps)).ceil(), steps))
+    }
+}
+
+impl std::str::FromStr for Status {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        [Self::Optimal, Self::Feasible, Self::Infeasible, Self::Unknown]
+            .into_iter()
+            .find(|status| status.name() == text)
+            .ok_or_else(|| "a status is optimal, feasible, infeasible or unknown".to_owned())
+    }
+}

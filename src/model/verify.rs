@@ -1,0 +1,251 @@
+//! The one verifier. It works in exact arithmetic from the instance alone, and no algorithm
+//! shares code with it.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::{Instance, JobId, Piece, Rational, Splitting, words::count};
+
+/// Bounds the work on a foreign result whose repeated pieces overlap in very many ways.
+const MAX_REPEAT_VISITS: usize = 20_000_000;
+
+/// The first rule that a schedule breaks, in words.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Violation(pub String);
+
+macro_rules! require {
+    ($holds:expr, $($message:tt)*) => {
+        let holds: bool = $holds;
+        if !holds {
+            return Err(Violation(format!($($message)*)));
+        }
+    };
+}
+
+/// The makespan of a schedule that keeps every rule. Runs of repeated pieces are never expanded.
+pub fn verify(instance: &Instance, pieces: &[Piece]) -> Result<Rational, Violation> {
+    for (index, piece) in pieces.iter().enumerate() {
+        check_piece(instance, index, piece)?;
+    }
+
+    let mut by_job: Vec<&Piece> = pieces.iter().collect();
+    by_job.sort_by(|a, b| (a.job, &a.start, &a.end).cmp(&(b.job, &b.start, &b.end)));
+    let mut groups = by_job.chunk_by(|a, b| a.job == b.job).peekable();
+    for job in instance.job_ids() {
+        check_job(instance, job, groups.next_if(|group| group[0].job == job).unwrap_or(&[]))?;
+    }
+
+    // A machine where no piece begins holds a subset of what the one before it holds.
+    let mut by_machine: BTreeMap<u64, Vec<&Piece>> = BTreeMap::new();
+    for piece in pieces {
+        by_machine.entry(piece.machine).or_default().push(piece);
+    }
+    let mut visits = 0;
+    for piece in pieces.iter().filter(|piece| piece.copies() > 1) {
+        for (_, held) in by_machine.range_mut(piece.machine + 1..piece.machine + piece.copies()) {
+            held.push(piece);
+            visits += 1;
+        }
+        require!(visits <= MAX_REPEAT_VISITS, "the repeated pieces overlap in too many ways to check");
+    }
+    for (machine, mut held) in by_machine {
+        held.sort_by(|a, b| (&a.start, &a.end).cmp(&(&b.start, &b.end)));
+        check_times(instance, machine, &held)?;
+        check_groups(instance, machine, &held)?;
+    }
+    Ok(pieces.iter().map(|piece| &piece.end).max().cloned().unwrap_or_default())
+}
+
+fn check_piece(instance: &Instance, index: usize, piece: &Piece) -> Result<(), Violation> {
+    let Piece { job, machine, start, end, .. } = piece;
+    require!(
+        job.index() < instance.jobs.len(),
+        "pieces[{index}] names job {}, which does not exist",
+        job.index()
+    );
+    let past_last = machine.checked_add(piece.copies());
+    require!(
+        piece.copies() > 0 && past_last.is_some_and(|past_last| past_last <= instance.machine_count()),
+        "pieces[{index}] is not on one of the {}",
+        count(instance.machine_count(), "machine")
+    );
+    require!(Rational::ZERO <= *start && start <= end, "pieces[{index}] runs from {start} to {end}");
+    require!(
+        piece.copies() == 1 || instance.splitting == Splitting::Splittable,
+        "pieces[{index}] repeats, which only a splittable job may"
+    );
+    Ok(())
+}
+
+fn check_job(instance: &Instance, job: JobId, pieces: &[&Piece]) -> Result<(), Violation> {
+    let label = || instance.job_label(job);
+    require!(!pieces.is_empty(), "{} is not scheduled", label());
+    require!(
+        pieces.len() == 1 || instance.splitting != Splitting::None,
+        "{} is in {} pieces, but jobs must stay whole",
+        label(),
+        pieces.len()
+    );
+    let mut done = Rational::ZERO;
+    for piece in pieces {
+        let Some(size) = instance.size_on(job, piece.machine) else {
+            return Err(Violation(format!(
+                "{} may not run on {}",
+                label(),
+                instance.machine_name(piece.machine)
+            )));
+        };
+        let length = &piece.end - &piece.start;
+        if size == 0 {
+            require!(length.is_zero(), "{} has size 0 but takes time", label());
+            done = done + Rational::from(piece.copies());
+        } else {
+            done = done
+                + Rational::from(piece.copies()) * length * instance.speed(piece.machine)
+                    / instance.time(size);
+        }
+    }
+    require!(done == Rational::ONE, "{} gets {done} of the time it needs", label());
+    if instance.splitting == Splitting::Preemptive {
+        let in_sequence = pieces.windows(2).all(|pair| pair[0].end <= pair[1].start);
+        require!(in_sequence, "{} runs in parallel with itself", label());
+    }
+    Ok(())
+}
+
+fn check_times(instance: &Instance, machine: u64, held: &[&Piece]) -> Result<(), Violation> {
+    let name = || instance.machine_name(machine);
+    let label = |piece: &Piece| instance.job_label(piece.job);
+    for pair in held.windows(2) {
+        require!(
+            pair[0].end <= pair[1].start,
+            "{} and {} overlap on {}",
+            label(pair[0]),
+            label(pair[1]),
+            name()
+        );
+    }
+    if let Some(window) = instance.window {
+        let later = held.iter().skip(usize::try_from(window.jobs).unwrap_or(usize::MAX));
+        for (first, last) in held.iter().zip(later) {
+            let earliest = &first.end + &instance.time(window.length);
+            require!(
+                last.start >= earliest,
+                "{} overfills a window on {}: it starts at {}, before {earliest}",
+                label(last),
+                name(),
+                last.start
+            );
+        }
+    }
+    Ok(())
+}
+
+fn check_groups(instance: &Instance, machine: u64, held: &[&Piece]) -> Result<(), Violation> {
+    let mut holders = HashMap::new();
+    for piece in held {
+        if let Some(bag) = instance.job(piece.job).bag {
+            let holder = *holders.entry(bag).or_insert(piece.job);
+            require!(
+                holder == piece.job,
+                "{} holds two jobs of bag {}: {} and {}",
+                instance.machine_name(machine),
+                instance.bag_name(bag),
+                instance.job_label(holder),
+                instance.job_label(piece.job)
+            );
+        }
+    }
+    if let Some(slots) = instance.class_slots {
+        // A job without a class is a class of its own.
+        let classes: HashSet<_> =
+            held.iter().map(|piece| instance.job(piece.job).class.ok_or(piece.job)).collect();
+        require!(
+            classes.len() as u64 <= slots,
+            "{} holds {} but has {}",
+            instance.machine_name(machine),
+            count(classes.len(), "class"),
+            count(slots, "slot")
+        );
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::instance;
+
+    /// Pieces are "job machine start end" with an optional repeat, between commas.
+    fn verdict(json: &str, pieces: &str) -> String {
+        let piece = |text: &str| {
+            let fields: Vec<&str> = text.split_whitespace().collect();
+            Piece {
+                job: JobId::new(fields[0].parse().unwrap()),
+                machine: fields[1].parse().unwrap(),
+                start: fields[2].parse().unwrap(),
+                end: fields[3].parse().unwrap(),
+                repeat: fields.get(4).map(|repeat| repeat.parse().unwrap()),
+            }
+        };
+        let pieces: Vec<Piece> = pieces.split(',').map(piece).collect();
+        verify(&instance(json), &pieces).map_or_else(|violation| violation.0, |makespan| makespan.to_string())
+    }
+
+    #[test]
+    fn whole_jobs_run_once_in_full_and_one_at_a_time() {
+        let plain = r#"{"machines": 2, "jobs": [0.1, 0.2]}"#;
+        assert_eq!(verdict(plain, "0 0 0 0.1, 1 0 0.1 0.3"), "0.3");
+        assert_eq!(verdict(plain, "0 0 0 0.1"), "job 2 (0.2) is not scheduled");
+        assert_eq!(verdict(plain, "0 0 0 0.1, 1 0 0 0.2"), "job 1 (0.1) and job 2 (0.2) overlap on M1");
+        assert_eq!(verdict(plain, "0 0 0 0.1, 1 1 0 0.1"), "job 2 (0.2) gets 0.5 of the time it needs");
+        assert!(verdict(plain, "0 0 0 0.1, 1 1 0 0.1, 1 1 0.1 0.2").contains("must stay whole"));
+        assert!(verdict(plain, "0 2 0 0.1").contains("not on one of the 2 machines"));
+        assert!(verdict(plain, "2 0 0 0.1").contains("does not exist"));
+        assert!(verdict(plain, "0 0 -0.1 0").contains("runs from -0.1 to 0"));
+        assert!(verdict(plain, "0 0 0 0.05 2").contains("only a splittable job"));
+        assert!(verdict(r#"{"machines": 1, "jobs": [0]}"#, "0 0 0 1").contains("takes time"));
+    }
+
+    #[test]
+    fn bags_and_class_slots_limit_who_shares_a_machine() {
+        let bags = r#"{"machines": 2, "jobs": [{"size": 1, "bag": "a"}, {"size": 2, "bag": "a"}]}"#;
+        assert_eq!(verdict(bags, "0 0 0 1, 1 1 0 2"), "2");
+        assert_eq!(verdict(bags, "0 0 0 1, 1 0 1 3"), "M1 holds two jobs of bag a: a (1) and a (2)");
+        let classes = r#"{"machines": 2, "class_slots": 1,
+            "jobs": [{"size": 1, "class": "a"}, {"size": 1, "class": "a"}, 1]}"#;
+        assert_eq!(verdict(classes, "0 0 0 1, 1 0 1 2, 2 1 0 1"), "2");
+        assert_eq!(verdict(classes, "0 0 0 1, 1 1 1 2, 2 1 0 1"), "M2 holds 2 classes but has 1 slot");
+    }
+
+    #[test]
+    fn a_time_depends_on_speed_and_on_the_machines_own_size() {
+        let mixed = r#"{"machines": [{"speed": 3}, {}], "jobs": [{"sizes": [14, null]}, {"size": 2, "allowed": [1]}]}"#;
+        assert_eq!(verdict(mixed, "0 0 0 14/3, 1 1 0 2"), "14/3");
+        assert_eq!(verdict(mixed, "0 1 2 16, 1 1 0 2"), "job 1 (14) may not run on M2");
+        assert_eq!(verdict(mixed, "0 0 0 14/3, 1 0 5 17/3"), "job 2 (2) may not run on M1");
+    }
+
+    #[test]
+    fn a_window_forces_a_wait() {
+        let window = r#"{"machines": 1, "jobs": [1, 1, 1], "window": {"jobs": 2, "length": 3}}"#;
+        assert_eq!(verdict(window, "0 0 0 1, 1 0 1 2, 2 0 4 5"), "5");
+        assert!(verdict(window, "0 0 0 1, 1 0 1 2, 2 0 3.9 4.9").contains("overfills a window"));
+    }
+
+    #[test]
+    fn only_splittable_pieces_may_run_in_parallel() {
+        let preemptive = r#"{"machines": 2, "jobs": [2], "splitting": "preemptive"}"#;
+        assert_eq!(verdict(preemptive, "0 0 0 1, 0 1 1 2"), "2");
+        assert!(verdict(preemptive, "0 0 0 1, 0 1 0 1").contains("in parallel with itself"));
+        assert_eq!(verdict(&preemptive.replace("preemptive", "splittable"), "0 0 0 1, 0 1 0 1"), "1");
+    }
+
+    #[test]
+    fn a_run_over_a_trillion_machines_is_checked_without_expanding_it() {
+        let vast = r#"{"machines": 1e12, "jobs": [1e12, 1], "splitting": "splittable"}"#;
+        assert_eq!(verdict(vast, "0 0 0 1 1000000000000, 1 900000000 1 2"), "2");
+        assert!(verdict(vast, "0 0 0 1 1000000000000, 1 900000000 0 1").contains("overlap on M900000001"));
+        assert!(verdict(vast, "0 1 0 1 18446744073709551615").contains("not on one of"));
+    }
+}

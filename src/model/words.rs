@@ -1,0 +1,85 @@
+//! Small helpers for sentences that mention counts and users' names.
+
+use std::fmt::Display;
+
+const LONGEST_NAME: usize = 40;
+const LONGEST_LIST: usize = 6;
+
+/// "1 job", "3 jobs".
+pub fn count<N: Display>(number: N, noun: &str) -> String {
+    let number = number.to_string();
+    let ending = match (number.as_str(), noun.ends_with('s')) {
+        ("1", _) => "",
+        (_, true) => "es",
+        (_, false) => "s",
+    };
+    format!("{number} {noun}{ending}")
+}
+
+/// "there is 1 machine", "there are 3 machines".
+pub fn there_are(number: u64, noun: &str) -> String {
+    format!("there {} {}", if number == 1 { "is" } else { "are" }, count(number, noun))
+}
+
+/// "a, b and c", cut short with "and 12 more".
+pub fn list(items: impl ExactSizeIterator<Item = impl Display>) -> String {
+    let total = items.len();
+    let shown = if total > LONGEST_LIST { LONGEST_LIST - 1 } else { total };
+    let mut parts: Vec<String> = items.take(shown).map(|item| item.to_string()).collect();
+    let last = if shown < total { Some(format!("{} more", total - shown)) } else { parts.pop() };
+    match last {
+        Some(last) if !parts.is_empty() => format!("{} and {last}", parts.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// Whether a character could act on a terminal, reorder a line, or break XML.
+pub fn is_unprintable(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// A user's text made safe for one line of output.
+pub fn printable(text: &str) -> String {
+    text.chars().map(|c| if is_unprintable(c) { char::REPLACEMENT_CHARACTER } else { c }).collect()
+}
+
+/// At most `length` printable characters of a user's text.
+pub fn clip(text: &str, length: usize) -> String {
+    let mut starts = text.char_indices().map(|(at, _)| at).skip(length.saturating_sub(1));
+    match (starts.next(), starts.next()) {
+        (Some(cut), Some(_)) => format!("{}…", printable(&text[..cut])),
+        _ => printable(text),
+    }
+}
+
+/// A user's text, short and safe enough to stand in a sentence.
+pub fn brief(text: &str) -> String {
+    clip(text, LONGEST_NAME)
+}
+
+/// The known word that `word` most likely misspells.
+pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word = brief(word).to_lowercase();
+    let likeness = |other: &&str| strsim::jaro_winkler(&word, other);
+    known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_read_as_english_and_stay_short() {
+        assert_eq!(list(1..1), "");
+        assert_eq!(list(1..2), "1");
+        assert_eq!(list(1..4), "1, 2 and 3");
+        assert_eq!(list(1..101), "1, 2, 3, 4, 5 and 95 more");
+    }
+
+    #[test]
+    fn clipping_counts_characters_and_drops_escape_codes() {
+        assert_eq!(clip("café", 4), "café");
+        assert_eq!(clip("cafés", 4), "caf…");
+        assert_eq!(brief("a\u{1b}[31m\n"), "a\u{fffd}[31m\u{fffd}");
+    }
+}

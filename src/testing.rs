@@ -1,0 +1,99 @@
+//! What the unit tests share: short ways to write instances, and a brute-force optimum.
+
+use std::time::Duration;
+
+use crate::{
+    algorithms::{self, Report},
+    formats::{self, instance::Reading},
+    kernel::{Budget, Context, Finish},
+    model::{
+        Assignment, Draft, DraftJob, Instance, JobId, Machines, Options, Solution, Ticks, bounds::lower_bound,
+    },
+    trace::Trace,
+};
+
+pub fn instance(json: &str) -> Instance {
+    Instance::new(&formats::instance::read(json, &Reading::default()).unwrap()).unwrap()
+}
+
+/// With steps, and with so much time that a slow machine changes nothing.
+pub fn options(json: &str) -> Options {
+    Options { steps: true, time_limit: Some(3600.into()), ..formats::options::read(json).unwrap() }
+}
+
+pub fn ample_budget() -> Budget {
+    Budget::new(Duration::from_secs(3600))
+}
+
+/// "8 8 1; 5": bags between semicolons, named b0, b1, … by position. A single job gets no bag.
+pub fn bagged(machines: u64, bags: &str) -> Instance {
+    let jobs = bags.split(';').enumerate().flat_map(|(bag, sizes)| {
+        let name = (sizes.split_whitespace().count() > 1).then(|| format!("b{bag}"));
+        sizes.split_whitespace().map(move |size| DraftJob::new(size.parse().unwrap(), name.clone()))
+    });
+    Instance::new(&Draft::new(Machines::Count(machines), jobs.collect())).unwrap()
+}
+
+/// Small enough for brute force, with zeros, ties, full bags and sizes of every band.
+pub fn random_instances(seed: u64, count: usize) -> impl Iterator<Item = Instance> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    std::iter::repeat_with(move || {
+        let (machines, largest) = (rng.u64(1..=6), [3, 12, 100, 1000][rng.u32(0..4) as usize]);
+        let (mut left, mut bags) = (rng.u64(1..=10), Vec::new());
+        while left > 0 {
+            let jobs = rng.u64(1..=machines.min(left));
+            let sizes: Vec<_> = (0..jobs)
+                .map(|_| (rng.u64(1..=largest) >> (2 * rng.u32(0..3).saturating_sub(1))).to_string())
+                .collect();
+            bags.push(sizes.join(" "));
+            left -= jobs;
+        }
+        bagged(machines, &bags.join(";"))
+    })
+    .take(count)
+}
+
+/// An optimal schedule for bags on identical machines.
+pub fn brute_force(instance: &Instance) -> Assignment {
+    fn extend(
+        instance: &Instance,
+        job: usize,
+        partial: &mut Assignment,
+        best: &mut Option<(Ticks, Assignment)>,
+    ) {
+        let makespan = partial.makespan(instance);
+        if best.as_ref().is_some_and(|(best, _)| *best <= makespan) {
+            return;
+        }
+        let Some(bag) = instance.jobs.get(job).map(|job| job.bag) else {
+            return *best = Some((makespan, partial.clone()));
+        };
+        let in_use = partial.0.iter().filter(|jobs| !jobs.is_empty()).count();
+        for machine in 0..partial.0.len().min(in_use + 1) {
+            if bag.is_none() || partial.0[machine].iter().all(|&other| instance.job(other).bag != bag) {
+                partial.0[machine].push(JobId::new(job));
+                extend(instance, job + 1, partial, best);
+                partial.0[machine].pop();
+            }
+        }
+    }
+    let mut best = None;
+    extend(instance, 0, &mut Assignment(vec![Vec::new(); instance.useful_machines()]), &mut best);
+    best.unwrap().1
+}
+
+pub fn solve(instance: &Instance, options_json: &str) -> Report {
+    algorithms::solve(instance, &options(options_json), Duration::ZERO, &|_| {}).unwrap()
+}
+
+/// Runs a piece of an algorithm in a context of its own.
+pub fn run_with(
+    instance: &Instance,
+    options: &Options,
+    run: impl FnOnce(&mut Context) -> Finish,
+) -> (Solution, Trace) {
+    let budget = ample_budget();
+    let mut context = Context::new("test", instance, options, &budget, lower_bound(instance), &|_| {});
+    let finish = run(&mut context);
+    context.close(finish)
+}

@@ -1,0 +1,195 @@
+//! The kinds of picture that a step can show. They hold data only; `chart` draws them.
+//!
+//! Lengths are in the user's unit, as floats: they place ink and prove nothing.
+
+use serde::{Deserialize, Serialize};
+
+use super::Verdict;
+use crate::model::{BagId, Instance, JobId, Rational, words::brief};
+
+const MAX_ROWS: usize = 14;
+const MAX_BLOCKS: usize = 60;
+const MAX_COLUMNS: usize = 120;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Picture {
+    NumberLine(NumberLine),
+    Columns(Columns),
+    Shelves(Shelves),
+    Flow(Flow),
+}
+
+/// A labelled position on an axis.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mark {
+    pub at: f64,
+    pub label: String,
+}
+
+impl Mark {
+    /// "`name` `value`".
+    pub fn new(name: &str, value: &Rational) -> Self {
+        Self { at: value.to_f64(), label: format!("{name} {}", value.readable()).trim().to_owned() }
+    }
+}
+
+/// Guesses closing in on the optimum.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct NumberLine {
+    pub lower: Mark,
+    pub upper: Mark,
+    pub earlier: Vec<(Mark, Verdict)>,
+    pub current: Mark,
+}
+
+/// Jobs standing side by side, longest first, against a grid or bands of size.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Columns {
+    /// Each job with the size that it is rounded to.
+    pub jobs: Vec<(Block, f64)>,
+    pub grid: Vec<Mark>,
+    /// Each band's lower edge, from the top band down.
+    pub bands: Vec<Mark>,
+    pub omitted: usize,
+}
+
+impl Columns {
+    /// Shows an even sample where the jobs are too many.
+    pub fn new(instance: &Instance, rounded: impl Fn(JobId) -> f64) -> Self {
+        let mut jobs: Vec<JobId> = instance.job_ids().collect();
+        jobs.sort_by_cached_key(|&job| std::cmp::Reverse(instance.size(job)));
+        let sample = jobs.iter().step_by(jobs.len().div_ceil(MAX_COLUMNS));
+        let shown: Vec<_> = sample.map(|&job| (Block::job(instance, job), rounded(job))).collect();
+        Self { omitted: jobs.len() - shown.len(), jobs: shown, grid: Vec::new(), bands: Vec::new() }
+    }
+}
+
+/// Labelled rows of blocks on one axis: bags, patterns, or plain bars.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shelves {
+    pub rows: Vec<Shelf>,
+    pub limit: Option<Mark>,
+    pub omitted: usize,
+}
+
+impl Shelves {
+    /// Builds only the rows that are shown.
+    pub fn picture(mut rows: impl ExactSizeIterator<Item = Shelf>, limit: Option<Mark>) -> Picture {
+        let shown = rows.by_ref().take(MAX_ROWS).collect();
+        Picture::Shelves(Self { rows: shown, limit, omitted: rows.len() })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shelf {
+    pub label: String,
+    pub note: String,
+    pub blocks: Vec<Block>,
+    pub stressed: bool,
+}
+
+impl Shelf {
+    /// Blocks past a limit merge into one.
+    pub fn new(
+        label: impl Into<String>,
+        note: impl Into<String>,
+        blocks: impl IntoIterator<Item = Block>,
+    ) -> Self {
+        let mut rest = blocks.into_iter();
+        let mut blocks: Vec<Block> = rest.by_ref().take(MAX_BLOCKS).collect();
+        let (count, size) = rest.fold((0, 0.0), |(count, size), block| (count + 1, size + block.size));
+        if count > 0 {
+            let label = format!("{count} more");
+            blocks.push(Block { label, caption: String::new(), size, bag: None, look: Look::Faded });
+        }
+        Self { label: label.into(), note: note.into(), blocks, stressed: false }
+    }
+
+    pub fn stressed(self, stressed: bool) -> Self {
+        Self { stressed, ..self }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Block {
+    pub label: String,
+    /// The second line, usually the size.
+    pub caption: String,
+    pub size: f64,
+    pub bag: Option<BagId>,
+    pub look: Look,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Look {
+    Solid,
+    /// Room kept for something: a slot or a filler.
+    Outline,
+    /// Set aside, or only a fraction.
+    Faded,
+}
+
+impl Block {
+    pub fn new(label: impl Into<String>, size: &Rational, bag: Option<BagId>) -> Self {
+        Self { label: label.into(), caption: size.readable(), size: size.to_f64(), bag, look: Look::Solid }
+    }
+
+    pub fn job(instance: &Instance, job: JobId) -> Self {
+        let label = instance.job_tag(job).map(brief).unwrap_or_default();
+        Self::new(label, &instance.time(instance.size(job)), instance.job(job).bag)
+    }
+
+    pub fn look(self, look: Look) -> Self {
+        Self { look, ..self }
+    }
+}
+
+/// A flow from a source through two layers of nodes to a sink.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Flow {
+    pub left: Vec<FlowNode>,
+    pub right: Vec<FlowNode>,
+    /// Left node, right node, and whether the arc carries flow.
+    pub arcs: Vec<(usize, usize, bool)>,
+    pub omitted: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FlowNode {
+    pub label: String,
+    pub bag: Option<BagId>,
+    pub flow: u64,
+    pub capacity: u64,
+}
+
+impl Flow {
+    /// Keeps the first nodes on the left, and on the right those that they send flow to first.
+    pub fn picture(
+        mut left: Vec<FlowNode>,
+        right: Vec<FlowNode>,
+        arcs: impl Iterator<Item = (usize, usize, bool)>,
+    ) -> Picture {
+        let nodes = left.len() + right.len();
+        left.truncate(MAX_ROWS);
+        let arcs: Vec<_> = arcs.filter(|&(from, _, _)| from < left.len()).collect();
+        let mut kept = Vec::new();
+        for node in arcs.iter().filter(|arc| arc.2).map(|arc| arc.1).chain(0..right.len()) {
+            if kept.len() < MAX_ROWS && !kept.contains(&node) {
+                kept.push(node);
+            }
+        }
+        kept.sort_unstable();
+        let renumbered = |(from, to, used)| Some((from, kept.binary_search(&to).ok()?, used));
+        Picture::Flow(Self {
+            arcs: arcs.into_iter().filter_map(renumbered).collect(),
+            omitted: nodes - left.len() - kept.len(),
+            left,
+            right: right
+                .into_iter()
+                .zip(0..)
+                .filter(|(_, at)| kept.contains(at))
+                .map(|(node, _)| node)
+                .collect(),
+        })
+    }
+}

@@ -1,0 +1,86 @@
+//! One step of a trace.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Item, Move, Picture};
+use crate::model::Rational;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    pub stage: String,
+    /// What happened to these jobs.
+    pub text: String,
+    /// Why the algorithm does it.
+    pub why: Option<String>,
+    pub check: Option<Check>,
+    /// Shown in place of the machines.
+    pub picture: Option<Picture>,
+    pub moves: Vec<Move>,
+    pub focus: Vec<Item>,
+    /// Items that break a rule for now.
+    pub clash: Vec<Item>,
+    /// From one machine to another.
+    pub arrows: Vec<(usize, usize)>,
+}
+
+/// A lemma's claim, evaluated on this instance.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Check {
+    pub lemma: String,
+    pub text: String,
+    pub holds: bool,
+}
+
+impl Check {
+    /// "`what` is `value`, at most `formula` = `limit`".
+    pub fn at_most(lemma: &str, what: &str, value: &Rational, formula: &str, limit: &Rational) -> Self {
+        let holds = value <= limit;
+        let relation = if holds { "at most" } else { "above" };
+        let limit = match (formula, limit.readable()) {
+            ("", limit) => limit,
+            (_, limit) => match limit.strip_prefix('≈') {
+                Some(rounded) => format!("{formula} ≈ {rounded}"),
+                None => format!("{formula} = {limit}"),
+            },
+        };
+        Self {
+            lemma: lemma.to_owned(),
+            text: format!("{what} is {}, {relation} {limit}", value.readable()),
+            holds,
+        }
+    }
+
+    pub fn sentence(&self) -> String {
+        format!("{} {} here: {}.", self.lemma, if self.holds { "holds" } else { "fails" }, self.text)
+    }
+}
+
+impl Step {
+    pub fn new(stage: &str, text: impl Into<String>) -> Self {
+        Self { stage: stage.to_owned(), text: text.into(), ..Self::default() }
+    }
+
+    pub fn why(self, why: impl Into<String>) -> Self {
+        Self { why: Some(why.into()), ..self }
+    }
+
+    pub fn check(self, check: Check) -> Self {
+        Self { check: Some(check), ..self }
+    }
+
+    pub fn picture(self, picture: Picture) -> Self {
+        Self { picture: Some(picture), ..self }
+    }
+
+    pub fn focus(self, items: impl IntoIterator<Item = impl Into<Item>>) -> Self {
+        Self { focus: items.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    pub fn clash(self, items: impl IntoIterator<Item = impl Into<Item>>) -> Self {
+        Self { clash: items.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    pub fn arrows(self, arrows: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        Self { arrows: arrows.into_iter().collect(), ..self }
+    }
+}
