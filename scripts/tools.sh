@@ -59,20 +59,22 @@ need_web_tools() {
   need_wasm_compiler
   [ "$(trunk --version 2>/dev/null)" = "trunk $TRUNK_VERSION" ] ||
     cargo_install trunk --version "$TRUNK_VERSION" --locked --no-default-features --features rustls
-  cargo fetch --locked --quiet
-  # With rustup's target, Trunk downloads the next two by itself.
-  has_wasm_target && return
-
   local bindgen
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] ||
     cargo_install wasm-bindgen-cli --version "$bindgen" --bin wasm-bindgen
-  if ! have wasm-opt; then
-    need_node
-    npm install --prefix "$CACHE" --no-audit --no-fund "binaryen@$BINARYEN_VERSION"
-  fi
-  # The standard library has dependencies of its own, and Trunk will run offline.
+  # Trunk runs offline, so that it never downloads a tool of its own, and that reaches cargo too.
+  cargo fetch --locked --quiet
+  # Building the standard library takes a few crates more.
   for_wasm cargo fetch --locked --quiet --target "$WASM"
+  export TRUNK_OFFLINE=true
+}
+
+need_wasm_opt() {
+  have wasm-opt && return
+  need_node
+  say "Installing wasm-opt into $CACHE"
+  npm install --prefix "$CACHE" --no-audit --no-fund "binaryen@$BINARYEN_VERSION"
 }
 
 need_browser_tools() {
@@ -102,5 +104,5 @@ for_wasm() {
   # Two compilers in one target folder would rebuild each other's work.
   PATH="$CACHE/debian-rust:${CARGO_HOME:-$HOME/.cargo}/bin:$PATH" RUSTC_BOOTSTRAP=1 \
     CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$linker" \
-    CARGO_TARGET_DIR="$PWD/target/debian" TRUNK_OFFLINE=true "$@"
+    CARGO_TARGET_DIR="$PWD/target/debian" "$@"
 }

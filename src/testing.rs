@@ -7,9 +7,10 @@ use crate::{
     formats::{self, instance::Reading},
     kernel::{Budget, Context, Finish},
     model::{
-        Assignment, Draft, DraftJob, Instance, JobId, Machines, Options, Solution, Ticks, bounds::lower_bound,
+        Assignment, Draft, DraftJob, Instance, JobId, Machines, Options, Solution, Status, Ticks,
+        bounds::lower_bound, verify::verify,
     },
-    trace::Trace,
+    trace::{Board, Trace, Verdict},
 };
 
 pub fn instance(json: &str) -> Instance {
@@ -96,4 +97,31 @@ pub fn run_with(
     let mut context = Context::new("test", instance, options, &budget, lower_bound(instance), &|_| {});
     let finish = run(&mut context);
     context.close(finish)
+}
+
+/// What every report on bags and identical machines must satisfy, judged against brute force.
+#[track_caller]
+pub fn assert_sound(instance: &Instance, Report { solution, trace }: &Report) {
+    let case = formats::instance::write(&instance.to_draft());
+    let optimum = instance.time(brute_force(instance).makespan(instance));
+    let makespan = solution.makespan.clone().unwrap_or_else(|| panic!("no schedule for {case}"));
+    assert_eq!(verify(instance, &solution.pieces), Ok(makespan.clone()), "{case}");
+    assert!(solution.lower_bound <= optimum, "{}: {case}", solution.lower_bound_reason);
+    assert_eq!(solution.status == Status::Optimal, makespan == solution.lower_bound, "{case}");
+    assert!(solution.guarantee.as_ref().is_none_or(|factor| makespan <= factor * &optimum), "{case}");
+
+    for run in &trace.runs {
+        let rejected = run.guess.as_ref().filter(|guess| guess.verdict == Verdict::Rejected);
+        assert!(rejected.is_none_or(|guess| guess.value < optimum), "{case}");
+        for check in run.steps.iter().filter_map(|step| step.check.as_ref()) {
+            assert!(check.holds, "{} {case}", check.sentence());
+        }
+    }
+
+    // Replaying the featured run must arrive at the very schedule that was handed in.
+    let board = Board::after(&trace.runs[trace.featured].steps);
+    let replayed = (0..)
+        .zip(board.machines)
+        .flat_map(|(machine, items)| items.into_iter().map(move |item| (machine, item)));
+    assert!(replayed.eq(solution.pieces.iter().map(|piece| (piece.machine, piece.job.into()))), "{case}");
 }

@@ -56,6 +56,6 @@ impl Algorithm {
 
 /// The instance's rules that are not among `handled`, in words.
 pub(super) fn rules_beyond(instance: &Instance, handled: &[Rule]) -> Option<String> {
-    let beyond: Vec<_> = instance.rules().into_iter().filter(|rule| !handled.contains(rule)).collect();
+    let beyond: Vec<_> = instance.rules.iter().copied().filter(|rule| !handled.contains(rule)).collect();
     (!beyond.is_empty()).then(|| words::list(beyond.into_iter().map(Rule::name)))
 }

@@ -54,3 +54,6 @@ pub fn solve(
     }
     Ok(Report { solution, trace })
 }
+
+#[cfg(test)]
+mod tests;

@@ -22,3 +22,6 @@ impl Frame {
         self.width < 520.0
     }
 }
+
+#[cfg(test)]
+mod tests;

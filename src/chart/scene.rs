@@ -126,8 +126,8 @@ impl Scene {
         let machines = instance.machine_count();
         if machines <= IDLE_ROWS {
             for machine in 0..machines {
- bars.entry(machine).or_default();
- }
+                bars.entry(machine).or_default();
+            }
         }
         let row = |(index, (machine, bars)): (usize, (u64, Vec<Bar>))| Row {
             machine,

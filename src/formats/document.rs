@@ -26,7 +26,11 @@ pub struct View {
 }
 
 pub fn read(text: &str, reading: &Reading) -> Result<Document, Error> {
-    let fields = Node::parse(text)?.object(&["instance", "options", "view"])?;
+    read_node(&Node::parse(text)?, reading)
+}
+
+pub(super) fn read_node(node: &Node, reading: &Reading) -> Result<Document, Error> {
+    let fields = node.object(&["instance", "options", "view"])?;
     Ok(Document {
         draft: instance::read_node(&fields.required("instance")?, reading)?,
         options: fields.optional("options", options::read_node)?.unwrap_or_default(),

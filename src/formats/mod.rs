@@ -8,3 +8,7 @@ pub mod link;
 pub mod options;
 pub mod request;
 pub mod result;
+pub mod saved;
+
+#[cfg(test)]
+mod tests;

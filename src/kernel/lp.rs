@@ -16,7 +16,7 @@ const TOLERANCE: f64 = 1e-5;
 /// The solver's memory for each coefficient, over its copies, presolve and factors.
 const BYTES_PER_TERM: usize = 600;
 /// The solver looks at the clock once in 1,000 pivots, which take about this long for each coefficient.
-const BLIND_SECONDS_PER_TERM: f64 = 1e-5;
+const BLIND_SECONDS_PER_TERM: f64 = 2e-5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Variable(microlp::Variable);

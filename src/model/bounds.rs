@@ -23,7 +23,7 @@ pub fn lower_bound(instance: &Instance) -> Bound {
         .map(|machine| instance.speed(machine as u64))
         .collect();
     speeds.sort_by(|a, b| b.cmp(a));
-    let facts = Facts { instance, jobs, speeds, has_speeds: instance.rules().contains(&Rule::Speeds) };
+    let facts = Facts { instance, jobs, speeds, has_speeds: instance.rules.contains(&Rule::Speeds) };
 
     let mut others = Vec::new();
     if instance.splitting != Splitting::Splittable {

@@ -62,9 +62,52 @@ pub struct Window<T> {
     pub length: T,
 }
 
+/// A rule that makes an instance more than plain jobs on identical machines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    Bags,
+    Speeds,
+    Allowed,
+    PerMachineSizes,
+    ClassSlots,
+    Splitting,
+    Window,
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bags => "bags",
+            Self::Speeds => "machine speeds",
+            Self::Allowed => "allowed machines",
+            Self::PerMachineSizes => "per-machine sizes",
+            Self::ClassSlots => "class slots",
+            Self::Splitting => "job splitting",
+            Self::Window => "a time window",
+        }
+    }
+}
+
 impl Draft {
     pub fn new(machines: Machines, jobs: Vec<DraftJob>) -> Self {
         Self { name: None, machines, jobs, class_slots: None, splitting: Splitting::None, window: None }
+    }
+
+    pub fn rules(&self) -> Vec<Rule> {
+        let any_job = |has: fn(&DraftJob) -> bool| self.jobs.iter().any(has);
+        let mut speeds = self.machines.listed().iter().filter_map(|machine| machine.speed);
+        [
+            (Rule::Bags, any_job(|job| job.bag.is_some())),
+            (Rule::Speeds, speeds.any(|speed| speed != Decimal::ONE)),
+            (Rule::Allowed, any_job(|job| job.allowed.is_some())),
+            (Rule::PerMachineSizes, any_job(|job| matches!(job.sizes, Sizes::PerMachine(_)))),
+            (Rule::ClassSlots, self.class_slots.is_some()),
+            (Rule::Splitting, self.splitting != Splitting::None),
+            (Rule::Window, self.window.is_some()),
+        ]
+        .into_iter()
+        .filter_map(|(rule, present)| present.then_some(rule))
+        .collect()
     }
 
     pub fn bag_names(&self) -> Vec<&str> {
@@ -117,6 +160,10 @@ impl Machines {
 impl DraftJob {
     pub fn new(size: Decimal, bag: Option<String>) -> Self {
         Self { name: None, sizes: Sizes::Same(size), bag, class: None, allowed: None }
+    }
+
+    pub fn least_size(&self) -> Decimal {
+        self.sizes.iter().min_by(|a, b| a.to_f64().total_cmp(&b.to_f64())).unwrap_or_default()
     }
 }
 

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 use serde::{Deserialize, Serialize};
 
-use super::{Decimal, Draft, DraftJob, Machines, Rational, Sizes, Splitting, Window, words::brief};
+use super::{Decimal, Draft, DraftJob, Machines, Rational, Rule, Sizes, Splitting, Window, words::brief};
 
 /// A size or a load, in the instance's smallest decimal unit. All of them together fit in 10^18.
 pub type Ticks = u64;
@@ -49,32 +49,6 @@ pub struct Job {
     pub allowed: Option<Vec<u64>>,
 }
 
-/// A rule that makes an instance more than plain jobs on identical machines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    Bags,
-    Speeds,
-    Allowed,
-    PerMachineSizes,
-    ClassSlots,
-    Splitting,
-    Window,
-}
-
-impl Rule {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Bags => "bags",
-            Self::Speeds => "machine speeds",
-            Self::Allowed => "allowed machines",
-            Self::PerMachineSizes => "per-machine sizes",
-            Self::ClassSlots => "class slots",
-            Self::Splitting => "job splitting",
-            Self::Window => "a time window",
-        }
-    }
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instance {
     pub name: Option<String>,
@@ -85,6 +59,8 @@ pub struct Instance {
     pub class_slots: Option<u64>,
     pub splitting: Splitting,
     pub window: Option<Window<Ticks>>,
+    /// What an algorithm has to know about.
+    pub rules: Vec<Rule>,
     /// A tick is 10^−`places`.
     pub(super) places: u32,
     /// What had to be rounded.
@@ -169,25 +145,6 @@ impl Instance {
         let mut bags = self.bag_members();
         bags.extend(self.job_ids().filter(|&job| self.job(job).bag.is_none()).map(|job| vec![job]));
         bags
-    }
-
-    /// The rules that an algorithm has to know about.
-    pub fn rules(&self) -> Vec<Rule> {
-        let any_job = |has: fn(&Job) -> bool| self.jobs.iter().any(has);
-        let has_speed =
-            self.machines.listed().iter().any(|machine| machine.speed.is_some_and(|s| s != Decimal::ONE));
-        [
-            (Rule::Bags, !self.bags.is_empty()),
-            (Rule::Speeds, has_speed),
-            (Rule::Allowed, any_job(|job| job.allowed.is_some())),
-            (Rule::PerMachineSizes, any_job(|job| matches!(job.sizes, Sizes::PerMachine(_)))),
-            (Rule::ClassSlots, self.class_slots.is_some()),
-            (Rule::Splitting, self.splitting != Splitting::None),
-            (Rule::Window, self.window.is_some()),
-        ]
-        .into_iter()
-        .filter_map(|(rule, present)| present.then_some(rule))
-        .collect()
     }
 
     pub fn machine_name(&self, machine: u64) -> String {

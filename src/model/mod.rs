@@ -14,9 +14,9 @@ pub mod verify;
 pub mod words;
 
 pub use decimal::Decimal;
-pub use draft::{Draft, DraftJob, DraftMachine, Machines, Sizes, Splitting, Window};
+pub use draft::{Draft, DraftJob, DraftMachine, Machines, Rule, Sizes, Splitting, Window};
 pub use error::Error;
-pub use instance::{BagId, ClassId, Instance, Job, JobId, Rule, Ticks};
+pub use instance::{BagId, ClassId, Instance, Job, JobId, Ticks};
 pub use options::{Accuracy, Options};
 pub use rational::Rational;
 pub use schedule::{Assignment, Piece, Schedule};

@@ -169,7 +169,7 @@ fn decimal_places<T: Integer + Clone + From<u8>>(mut denominator: T) -> Option<u
     Some(places)
 }
 
-fn write_ratio<T>(f: &mut fmt::Formatter<'_>, numerator: T, denominator: &T) -> fmt::Result
+fn write_ratio<T>(f: &mut fmt::Formatter<'_>, numerator: &T, denominator: &T) -> fmt::Result
 where
     T: Integer + Signed + Clone + From<u8> + fmt::Display,
 {
@@ -195,8 +195,8 @@ impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Repr::Small(small) if small.denom().is_one() => write!(f, "{}", small.numer()),
-            Repr::Small(small) => write_ratio(f, i128::from(*small.numer()), &i128::from(*small.denom())),
-            Repr::Big(big) => write_ratio(f, big.numer().clone(), big.denom()),
+            Repr::Small(small) => write_ratio(f, &i128::from(*small.numer()), &i128::from(*small.denom())),
+            Repr::Big(big) => write_ratio(f, big.numer(), big.denom()),
         }
     }
 }

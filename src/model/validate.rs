@@ -44,6 +44,7 @@ impl Instance {
             class_slots: draft.class_slots,
             splitting: draft.splitting,
             window: draft.window.map(|window| Window { jobs: window.jobs, length: ticks(window.length) }),
+            rules: draft.rules(),
             places,
             notices: rounding_notice(draft, places).into_iter().collect(),
         };
@@ -105,7 +106,7 @@ fn check_rules(instance: &Instance) -> Result<(), Error> {
     }
     if instance.splitting != Splitting::None
         && let Some(rule) =
-            instance.rules().iter().find(|rule| ![Rule::Splitting, Rule::ClassSlots].contains(rule))
+            instance.rules.iter().find(|rule| ![Rule::Splitting, Rule::ClassSlots].contains(rule))
     {
         let cause =
             format!("splitting goes with identical machines and class slots only, not with {}", rule.name());

@@ -61,9 +61,9 @@ impl Board {
                 Move::Tags(tags) => board.tags.clone_from(tags),
             }
         }
-        let mut placed: Vec<_> = places.into_iter().map(|(item, place)| (place, item)).collect();
-        placed.sort_unstable();
-        for ((machine, _), item) in placed {
+        let mut in_order: Vec<_> = places.into_iter().map(|(item, place)| (place, item)).collect();
+        in_order.sort_unstable();
+        for ((machine, _), item) in in_order {
             board.machines.resize(machine + 1, Vec::new());
             board.machines[machine].push(item);
         }

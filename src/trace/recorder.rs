@@ -47,10 +47,6 @@ impl Recorder {
         self.0.as_ref().map(|tape| change(&mut tape.borrow_mut()))
     }
 
-    pub fn is_on(&self) -> bool {
-        self.0.is_some()
-    }
-
     /// A ghost that this run's moves may name.
     pub fn ghost(&self, ghost: impl FnOnce() -> Ghost) -> Item {
         let add = |tape: &mut Tape| {

@@ -1,1 +1,24 @@
+//! The page: one reducer in `state`, its links to the browser in `browser`, and small components.
 
+mod app;
+mod browser;
+mod editor;
+mod header;
+mod state;
+mod watch;
+mod widgets;
+
+use gloo::utils::document;
+
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| {
+        gloo::console::error!(panic.to_string());
+        if let Some(root) = document().get_element_by_id("app") {
+            root.set_inner_html(r#"<p class="splash" role="alert">The page has hit a bug. Your work is saved: reload to go on.</p>"#);
+        }
+    }));
+    browser::api::publish();
+    if let Some(root) = document().get_element_by_id("app") {
+        yew::Renderer::<app::App>::with_root(root).render();
+    }
+}

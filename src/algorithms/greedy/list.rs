@@ -67,26 +67,34 @@ pub fn assign(
     let mut assignment = vec![Vec::new(); instance.useful_machines()];
     let mut by_load: BTreeSet<(Ticks, usize)> = (0..assignment.len()).map(|machine| (0, machine)).collect();
     let mut taken = HashSet::new();
+    // Loads only grow, so the machines before a bag's last find all still hold the bag.
+    let mut last_find = vec![(0, 0); instance.bags.len()];
     for &job in jobs {
         let bag = instance.job(job).bag;
         let is_free = |machine: usize| bag.is_none_or(|bag| !taken.contains(&(bag, machine)));
-        let found = by_load.iter().enumerate().find(|(_, (_, machine))| is_free(*machine));
-        let Some((passed, &(load, machine))) = found else { continue };
+        let mut candidates = by_load.range(bag.map_or((0, 0), |bag| last_find[bag.index()])..).enumerate();
+        let Some((passed, &(load, machine))) = candidates.find(|(_, (_, machine))| is_free(*machine)) else {
+            continue;
+        };
         budget.spend(8 + 4 * passed)?;
+        let is_lightest = by_load.first().is_some_and(|&(least, _)| least == load);
+        if let Some(bag) = bag {
+            last_find[bag.index()] = (load, machine);
+        }
         by_load.remove(&(load, machine));
         by_load.insert((load + instance.size(job), machine));
         taken.extend(bag.map(|bag| (bag, machine)));
         assignment[machine].push(job);
         trace.moved(Move::Put(job.into(), machine));
-        trace.routine(PLACE, "placement", || placement(instance, job, machine, load, passed));
+        trace.routine(PLACE, "placement", || placement(instance, job, machine, load, is_lightest));
     }
     Ok(Assignment(assignment))
 }
 
-fn placement(instance: &Instance, job: JobId, machine: usize, load: Ticks, passed: usize) -> Step {
+fn placement(instance: &Instance, job: JobId, machine: usize, load: Ticks, is_lightest: bool) -> Step {
     let (label, name) = (instance.job_label(job), instance.machine_name(machine as u64));
     let start = instance.time(load).readable();
-    let step = match instance.job(job).bag.filter(|_| passed > 0).map(|bag| instance.bag_name(bag)) {
+    let step = match instance.job(job).bag.filter(|_| !is_lightest).map(|bag| instance.bag_name(bag)) {
         Some(bag) => {
             Step::new(PLACE, format!("{label} goes to {name}, the lightest machine that holds no {bag} job."))
                 .why(format!(

@@ -50,7 +50,7 @@ pub fn draw(line: &NumberLine, frame: Frame) -> Vec<Element> {
         ),
         Element::line("guess", (guess, top - 50.0), (guess, top)),
         Element::path("pointer", format!("M{guess:.1} {top:.1}l-7 -11h14z")),
-        Element::label("guess headline", (guess, top - 66.0), Anchor::Middle, line.current.label.clone()),
+        Element::label("guess featured", (guess, top - 66.0), Anchor::Middle, line.current.label.clone()),
     ];
     let pitch = ((frame.height - bottom - 24.0) / line.earlier.len() as f64).min(24.0);
     for ((mark, verdict), row) in line.earlier.iter().zip(1_u32..) {

@@ -178,7 +178,7 @@ impl<'a> SlotFiller<'a> {
 
             match self.fill(kind, slot, task) {
                 None => {
-                    setting.trace.routine(STAGE, "slot assignment", || self.explain_fill(kind, slot, task))
+                    setting.trace.routine(STAGE, "slot assignment", || self.explain_fill(kind, slot, task));
                 }
                 Some(rival) if self.swap_away(task, rival, slot.machine)? => {}
                 Some(_) => return Ok(false),

@@ -100,7 +100,9 @@ impl MediumFlow {
             let free: Vec<usize> =
                 lightest_first.iter().copied().filter(|machine| !blocked.contains(machine)).collect();
             let each = ((bag.medium.len() as u128) << PRECISION) / free.len().max(1) as u128;
-            free.iter().for_each(|&machine| spread[machine] += each);
+            for &machine in &free {
+                spread[machine] += each;
+            }
             network.arc(source, node, bag.medium.len() as u64);
             arcs.push(free.into_iter().map(|machine| (machine, network.arc(node, machine, 1))).collect());
         }

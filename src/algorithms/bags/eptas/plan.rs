@@ -82,7 +82,9 @@ impl Plan {
                 let is_fractional = shares.iter().any(|share| share.fraction > 0.0);
                 room[self.classes[shares[0].class].group] +=
                     if is_fractional { used.machines.len() } else { whole };
-                shares.iter().for_each(|share| whole_jobs[share.class] += share.whole);
+                for share in shares {
+                    whole_jobs[share.class] += share.whole;
+                }
             }
         }
         self.classes.iter().zip(whole_jobs).filter(|(class, _)| class.priority_bag.is_some()).all(
@@ -122,7 +124,7 @@ impl Plan {
     /// One row for each pattern, and if `with_small` the small jobs on top of it.
     pub fn picture(&self, setting: &Setting, transformed: &Transformed, with_small: bool) -> Picture {
         let tick = setting.time(1).to_f64();
-        let shelf = |(number, used): (usize, &PatternUse)| {
+        let row = |(number, used): (usize, &PatternUse)| {
             let by_group = used
                 .shares
                 .chunk_by(|a, b| self.classes[a.class].priority_bag == self.classes[b.class].priority_bag);
@@ -140,7 +142,7 @@ impl Plan {
             let blocks = pattern_blocks(setting, transformed, &used.pattern).chain(small);
             Shelf::new(format!("P{}", number + 1), format!("× {}", used.machines.len()), blocks)
         };
-        Shelves::picture(self.uses.iter().enumerate().map(shelf), Some(height_mark(setting, transformed)))
+        Shelves::picture(self.uses.iter().enumerate().map(row), Some(height_mark(setting, transformed)))
     }
 
     /// Each machine's pattern by name.

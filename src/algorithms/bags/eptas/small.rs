@@ -98,7 +98,9 @@ fn form_groups(
     setting.trace.tag_machines(|| {
         let mut tags = vec![String::new(); setting.machines];
         for (machines, number) in levels.values().zip(1..) {
-            machines.iter().for_each(|&(_, machine)| tags[machine] = format!("G{number}"));
+            for &(_, machine) in machines {
+                tags[machine] = format!("G{number}");
+            }
         }
         tags
     });

@@ -1,1 +1,347 @@
+//! The lemmas' invariants on planted MILP solutions, and the whole scheme against brute force.
 
+use std::collections::BTreeSet;
+
+use super::{
+    classify::{Band, Classified, Reason, Standing},
+    patterns::{Content, Pattern, Pool, SeedReader, small_classes},
+    plan::Share,
+    *,
+};
+use crate::{
+    model::{Assignment, Instance, Options, Status, verify::verify},
+    testing::{assert_sound, bagged, brute_force, random_instances, run_with, solve},
+    trace::{Step, Verdict},
+};
+
+/// Runs the stages before the MILP, hands their results to `test`, and returns the steps.
+fn at_guess(
+    instance: &Instance,
+    guess: Ticks,
+    accuracy: &str,
+    cap: usize,
+    test: impl FnOnce(&Setting, &Classified, &Transformed),
+) -> Vec<Step> {
+    let options = Options { steps: true, ..Options::default() };
+    let (_, mut trace) = run_with(instance, &options, |context| {
+        let bags = instance.all_bags();
+        let setting =
+            Setting::new(context, &bags, Trial { guess, accuracy: accuracy.parse().unwrap(), effort: 1 });
+        let rounded = round::round(&setting).unwrap();
+        let classified = classify::classify(&setting, &rounded, cap).unwrap();
+        test(&setting, &classified, &transform::transform(&setting, &rounded, &classified).unwrap());
+        Finish::default()
+    });
+    let steps = trace.runs.remove(0).steps;
+    for check in steps.iter().filter_map(|step| step.check.as_ref()) {
+        assert!(check.holds, "{}", check.sentence());
+    }
+    steps
+}
+
+/// The MILP solution that puts these jobs on each machine. It may put two of an ordinary bag together.
+fn plant(setting: &Setting, transformed: &Transformed, machines: &Assignment) -> Plan {
+    let classes = small_classes(transformed);
+    let chosen = |(pattern, mut small): Content| {
+        small.sort_unstable();
+        let share = |run: &[usize]| Share { class: run[0], whole: run.len(), fraction: 0.0 };
+        (pattern, 1, small.chunk_by(|a, b| a == b).map(share).collect())
+    };
+    let chosen =
+        SeedReader::new(setting, transformed, &classes).contents(machines).into_iter().map(chosen).collect();
+    Plan::new(setting, transformed, classes, chosen).unwrap()
+}
+
+fn machines(jobs: &[&[usize]]) -> Assignment {
+    Assignment(jobs.iter().map(|jobs| jobs.iter().map(|&job| JobId::new(job)).collect()).collect())
+}
+
+#[track_caller]
+fn assert_builds(setting: &Setting, transformed: &Transformed, plan: &Plan) {
+    let Ok(Outcome::Accepted(schedule)) = build(setting, transformed, plan) else { panic!("no schedule") };
+    assert!(
+        verify(setting.instance, &schedule).unwrap()
+            <= factor(setting.accuracy) * setting.time(setting.guess)
+    );
+}
+
+fn told(steps: &[Step], words: &str) -> usize {
+    steps.iter().filter(|step| step.text.contains(words)).count()
+}
+
+/// An instance with a hidden schedule, on enough machines for bags to be ordinary.
+fn planted_instance(rng: &mut fastrand::Rng) -> (Instance, Assignment) {
+    let count = rng.u32(5..12) as usize;
+    let (mut bags, mut hidden, mut loads, mut jobs) =
+        (Vec::new(), vec![Vec::new(); count], vec![0; count], 0);
+    for _ in 0..rng.u32(3..12) {
+        let mut sizes = Vec::new();
+        for machine in 0..count {
+            let size =
+                [0, 0, 0, 0, rng.u64(1..12), rng.u64(1..24), rng.u64(25..45), 45][rng.u32(0..8) as usize];
+            if size > 0 && loads[machine] + size <= 100 {
+                loads[machine] += size;
+                hidden[machine].push(JobId::new(jobs));
+                jobs += 1;
+                sizes.push(size.to_string());
+            }
+        }
+        bags.push(sizes.join(" "));
+    }
+    let instance = bagged(count as u64, &(bags.join(";") + &";0".repeat(count)));
+    hidden[0].extend((jobs..jobs + count).map(JobId::new));
+    (instance, Assignment(hidden))
+}
+
+/// Moves anonymous slots to machines with room, as the MILP may, whatever bags will have to fill them.
+fn scramble(transformed: &Transformed, plan: &mut Plan, rng: &mut fastrand::Rng) {
+    let is_anonymous = |&(kind, _): &(usize, usize)| transformed.slot_kinds[kind].bag.is_none();
+    let pick =
+        |rng: &mut fastrand::Rng, plan: &Plan| rng.u32(0..u32::try_from(plan.uses.len()).unwrap()) as usize;
+    for _ in 0..6 {
+        let (from, to) = (pick(rng, plan), pick(rng, plan));
+        let Some(at) = plan.uses[from].pattern.slots.iter().position(is_anonymous).filter(|_| from != to)
+        else {
+            continue;
+        };
+        let (kind, slots) = plan.uses[from].pattern.slots[at];
+        let before = (plan.uses[from].pattern.clone(), plan.uses[to].pattern.clone());
+        plan.uses[from].pattern.slots.remove(at);
+        plan.uses[from].pattern.height -= transformed.slot_kinds[kind].size * slots as u64;
+        plan.uses[to].pattern = before.1.clone().with(transformed, kind, slots);
+        if plan.height() > transformed.height {
+            (plan.uses[from].pattern, plan.uses[to].pattern) = before;
+        }
+    }
+}
+
+#[test]
+fn a_planted_schedule_fits_the_transformed_height_and_every_lemma_holds_after_it() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    let mut steps = Vec::new();
+    for round in 0..600 {
+        let (instance, hidden) = planted_instance(&mut rng);
+        steps.extend(at_guess(
+            &instance,
+            100,
+            ["1/2", "1/2", "1/3"][round % 3],
+            1,
+            |setting, _, transformed| {
+                let mut plan = plant(setting, transformed, &hidden);
+                // Lemmas 2 and 5.
+                assert!(plan.height() <= transformed.height);
+                scramble(transformed, &mut plan, &mut rng);
+                let Some((placement, _)) = large::place(setting, transformed, &plan).unwrap() else { return };
+                assert_slots_filled_without_conflict(transformed, &plan, &placement);
+                assert_builds(setting, transformed, &plan);
+            },
+        ));
+    }
+    for words in ["swaps places", "origin chain", "returns along the flow", "trades places", "goes to group"]
+    {
+        assert!(told(&steps, words) >= 3, "{words}");
+    }
+    let lemmas: BTreeSet<_> =
+        steps.iter().filter_map(|step| Some(step.check.as_ref()?.lemma.as_str())).collect();
+    for lemma in [
+        "Lemma 1",
+        "Lemma 2",
+        "Lemma 3",
+        "Lemma 4",
+        "Lemma 7",
+        "Lemma 9",
+        "Corollary 1",
+        "Lemma 11",
+        "Theorem 1",
+    ] {
+        assert!(lemmas.contains(lemma), "{lemma}");
+    }
+}
+
+/// Lemma 7: each machine has its pattern's rounded sizes, and no bag twice.
+fn assert_slots_filled_without_conflict(
+    transformed: &Transformed,
+    plan: &Plan,
+    placement: &placement::Placement,
+) {
+    for used in &plan.uses {
+        let held =
+            (0..transformed.tasks.len()).filter(|&task| placement.machine(task) == Some(used.machines.start));
+        let held: Vec<_> = held.map(|task| &transformed.tasks[task]).collect();
+        let slots =
+            used.pattern.slots.iter().flat_map(|&(kind, each)| vec![transformed.slot_kinds[kind].size; each]);
+        let (mut planned, mut sizes): (Vec<_>, Vec<_>) =
+            (slots.collect(), held.iter().map(|task| task.rounded).collect());
+        planned.sort_unstable();
+        sizes.sort_unstable();
+        assert_eq!(sizes, planned);
+        assert_eq!(held.iter().map(|task| task.bag).collect::<BTreeSet<_>>().len(), held.len());
+    }
+}
+
+#[test]
+fn two_anonymous_slots_on_one_machine_force_a_swap_and_then_an_origin_move() {
+    let steps = at_guess(&bagged(5, "8 8 1; 8 8"), 12, "1/2", 1, |setting, classified, transformed| {
+        assert_eq!(classified.standings, [Standing::Priority(Reason::Leads(8)), Standing::Ordinary]);
+        assert_builds(
+            setting,
+            transformed,
+            &plant(setting, transformed, &machines(&[&[3, 4, 2], &[0], &[1], &[], &[]])),
+        );
+    });
+    assert_eq!((told(&steps, "swaps places"), told(&steps, "follows the origin chain to")), (1, 1));
+}
+
+#[test]
+fn an_origin_chain_goes_on_where_another_job_of_the_bag_has_moved_in() {
+    let steps = at_guess(&bagged(5, "8 8 1"), 12, "1/2", 1, |setting, _, transformed| {
+        let mut placement = placement::Placement::new(setting, transformed);
+        // Job 0 has moved from machine 1 onto the small job, and job 1 from machine 2 into its place.
+        [(0, 0), (1, 1), (2, 0)].into_iter().for_each(|(task, machine)| placement.put(task, machine));
+        repair::repair(setting, transformed, &[(0, 1), (1, 2)].into(), &mut placement).unwrap();
+        assert_eq!(placement.machine(2), Some(2));
+    });
+    assert_eq!(told(&steps, "origin chain past M2 to M3"), 1);
+}
+
+#[test]
+fn a_conflict_without_a_swap_asks_for_a_larger_cap_and_that_prevents_it() {
+    let instance = bagged(5, "8 8 1; 8 8");
+    at_guess(&instance, 12, "1/2", 1, |setting, _, transformed| {
+        let plan = plant(setting, transformed, &machines(&[&[3, 4, 0], &[1], &[2], &[], &[]]));
+        assert!(matches!(build(setting, transformed, &plan), Ok(Outcome::Again)));
+    });
+    at_guess(&instance, 12, "1/2", 2, |_, classified, _| {
+        assert!(classified.standings.iter().all(|bag| bag.is_priority()))
+    });
+}
+
+#[test]
+fn the_scheme_doubles_the_cap_by_itself_and_tries_the_same_guess_again() {
+    let instance = bagged(5, "7 7 5 3 2; 11 7; 16; 18 14 11; 2");
+    let report = solve(&instance, r#"{"algorithm": "bag-eptas"}"#);
+    assert_sound(&instance, &report);
+    let guesses: Vec<_> = report.trace.runs.iter().map(|run| run.guess.clone().unwrap()).collect();
+    assert_eq!(told(&report.trace.runs[0].steps, "no job can swap"), 1);
+    assert_eq!((guesses[0].verdict, guesses[1].verdict), (Verdict::Undecided, Verdict::Accepted));
+    assert_eq!(guesses[0].value, guesses[1].value);
+}
+
+#[test]
+fn medium_jobs_are_set_aside_even_from_a_bag_without_small_jobs() {
+    at_guess(&bagged(5, "12 12"), 27, "1/2", 1, |_, _, transformed| {
+        assert!(transformed.slot_kinds.is_empty());
+        assert_eq!((transformed.split_bags[0].medium.len(), transformed.split_bags[0].fillers.len()), (2, 0));
+    });
+}
+
+#[test]
+fn fractions_of_tiny_priority_jobs_merge_into_slots_that_whole_jobs_fill() {
+    let steps = at_guess(&bagged(5, "80 5 5; 60; 40"), 100, "1/2", 1, |setting, _, transformed| {
+        let mut plan = plant(setting, transformed, &machines(&[&[0], &[3], &[4], &[1], &[2]]));
+        for (used, fraction) in plan.uses[1..].iter_mut().zip([0.5, 0.5, 0.75, 0.25]) {
+            used.shares = vec![Share { class: 0, whole: 0, fraction }];
+        }
+        assert_builds(setting, transformed, &plan);
+    });
+    assert_eq!((told(&steps, "merge into a slot"), told(&steps, "take the 2 jobs")), (4, 1));
+}
+
+#[test]
+fn a_solver_answer_that_fails_in_whole_numbers_is_no_plan() {
+    at_guess(&bagged(2, "8 1; 3"), 8, "1/2", 1, |setting, _, transformed| {
+        let both = (0..2).fold(Pattern::default(), |pattern, kind| pattern.with(transformed, kind, 1));
+        let small = |whole| vec![Share { class: 0, whole, fraction: 0.0 }];
+        let is_plan = |chosen| Plan::new(setting, transformed, small_classes(transformed), chosen).is_some();
+        assert!(is_plan(vec![(both.clone(), 1, vec![]), (Pattern::default(), 1, small(1))]));
+        assert!(!is_plan(vec![(both.clone(), 1, vec![]), (Pattern::default(), 2, small(1))]));
+        assert!(!is_plan(vec![(both.clone(), 1, vec![]), (Pattern::default(), 1, vec![])]));
+        assert!(!is_plan(vec![(both, 2, small(1))]));
+    });
+}
+
+#[test]
+fn k_passes_over_heavy_bands_even_beyond_the_papers_range() {
+    // Once rounded, each of the first 1/δ² bands holds more than δ²mG.
+    let sizes = "200; 110; 110; 50; 50; 50; 50; ".to_owned() + &"22; ".repeat(7) + "1";
+    let steps = at_guess(&bagged(1, &sizes), 800, "1/2", 1, |_, _, _| {});
+    assert_eq!(told(&steps, "first light band is k = 5"), 1);
+    at_guess(&bagged(2, "30; 30; 30; 30; 30; 3"), 100, "1/2", 1, |_, classified, _| {
+        assert_eq!((classified.exponent, classified.band(JobId::new(0))), (2, Band::Large));
+    });
+}
+
+#[test]
+fn when_lemma_1_leaves_too_many_slots_k_is_1_and_bags_are_promoted() {
+    let bags = "30 3; ".repeat(6) + &"14 14 14; ".repeat(5) + &"7 7 7; ".repeat(6) + "1";
+    at_guess(&bagged(6, &bags), 100, "1/2", 1, |_, classified, _| {
+        assert_eq!(classified.exponent, 1);
+        assert!(classified.standings.contains(&Standing::Priority(Reason::Promoted)));
+        assert!(classified.standings[..6].contains(&Standing::Ordinary));
+    });
+}
+
+#[test]
+fn the_milp_keeps_out_of_the_trap_of_figure_1() {
+    let instance = bagged(2, "4; 4; 1 1; 1 1; 1 1; 1 1");
+    for accuracy in ["1/2", "1/3", "1/4", "1/5"] {
+        let report = solve(&instance, &format!(r#"{{"algorithm": "bag-eptas", "accuracy": "{accuracy}"}}"#));
+        assert_eq!((report.solution.makespan, report.solution.status), (Some(8.into()), Status::Optimal));
+    }
+}
+
+#[test]
+fn infeasibility_over_only_the_seeds_patterns_is_undecided() {
+    let sizes: Vec<String> = (0..40).map(|job| (1000 + 37 * job * job % 900).to_string()).collect();
+    let instance = bagged(8, &sizes.join(";"));
+    let guess = instance.ticks(&crate::model::bounds::lower_bound(&instance).value);
+    let steps = at_guess(&instance, guess, "1/4096", 1, |setting, _, transformed| {
+        let seeds = Seeds::new(&instance, 0, setting.budget).unwrap();
+        assert!(!Pool::new(setting, transformed, &[], &seeds).unwrap().is_complete);
+        assert!(matches!(milp::solve(setting, transformed, &seeds), Ok(milp::Answer::Undecided)));
+    });
+    assert_eq!(told(&steps, "they are not all there are"), 1);
+}
+
+#[test]
+fn the_optimum_is_never_rejected() {
+    for instance in random_instances(9, 250) {
+        let optimum = brute_force(&instance).makespan(&instance).max(1);
+        for accuracy in ["1/2", "1/7", "1/64"] {
+            at_guess(&instance, optimum, accuracy, 1, |setting, _, transformed| {
+                let seeds = Seeds::new(&instance, 0, setting.budget).unwrap();
+                assert!(
+                    !matches!(milp::solve(setting, transformed, &seeds), Ok(milp::Answer::Infeasible(_))),
+                    "{instance:?}"
+                );
+            });
+        }
+    }
+}
+
+#[test]
+fn every_promise_is_proved_and_every_pinned_grid_is_sound() {
+    for instance in random_instances(10, 150) {
+        for (options, factor) in
+            [("\"epsilon\": 0.1", "1.1"), ("\"epsilon\": 0.001", "1.001"), ("\"accuracy\": \"1/2\"", "6.875")]
+        {
+            let report = solve(&instance, &format!(r#"{{"algorithm": "bag-eptas", {options}}}"#));
+            assert_sound(&instance, &report);
+            assert_eq!(
+                report.solution.guarantee.map(|factor| factor.to_string()).as_deref(),
+                Some(factor),
+                "{instance:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_result_is_the_schemes_own_even_where_greedy_does_better() {
+    let makespan =
+        |instance: &Instance, id| solve(instance, &format!(r#"{{"algorithm": "{id}"}}"#)).solution.makespan;
+    assert!(
+        random_instances(11, 200)
+            .any(|instance| makespan(&instance, "bag-eptas") > makespan(&instance, "bag-lpt"))
+    );
+}

@@ -1,0 +1,142 @@
+//! What holds for every algorithm in the catalogue.
+
+use std::{cell::RefCell, time::Duration};
+
+use super::catalogue::{self, ALGORITHMS};
+use crate::{
+    model::{Instance, Status, verify::verify},
+    testing::{assert_sound, bagged, instance, options, random_instances, solve},
+};
+
+fn solve_with(instance: &Instance, id: &str) -> super::Report {
+    solve(instance, &format!(r#"{{"algorithm": "{id}"}}"#))
+}
+
+#[test]
+fn every_algorithm_is_sound_against_brute_force_and_auto_is_the_best() {
+    for instance in random_instances(4, 300) {
+        let reports = ALGORITHMS.map(|algorithm| solve_with(&instance, algorithm.id));
+        for report in &reports {
+            assert_sound(&instance, report);
+            assert!(reports[0].solution.makespan <= report.solution.makespan);
+            assert!(reports[0].solution.lower_bound >= report.solution.lower_bound);
+        }
+    }
+}
+
+#[test]
+fn a_run_that_builds_the_result_passes_through_every_stage_in_order() {
+    for instance in random_instances(5, 100) {
+        for algorithm in ALGORITHMS {
+            let report = solve_with(&instance, algorithm.id);
+            let builder =
+                catalogue::find(report.solution.found_by.as_deref().unwrap_or(algorithm.id)).unwrap();
+            let mut stages: Vec<_> =
+                report.trace.runs[report.trace.featured].steps.iter().map(|step| &step.stage).collect();
+            stages.dedup();
+            assert_eq!(stages, builder.stages.iter().map(|stage| stage.id).collect::<Vec<_>>());
+        }
+    }
+}
+
+#[test]
+fn recording_steps_does_not_change_the_result() {
+    for instance in random_instances(6, 60) {
+        for algorithm in ALGORITHMS {
+            let mut silent = options(&format!(r#"{{"algorithm": "{}"}}"#, algorithm.id));
+            silent.steps = false;
+            let report = super::solve(&instance, &silent, Duration::ZERO, &|_| {}).unwrap();
+            assert_eq!(report.solution, solve_with(&instance, algorithm.id).solution);
+            assert!(report.trace.runs.is_empty());
+        }
+    }
+}
+
+#[test]
+fn list_scheduling_takes_the_lightest_machine_free_of_the_bag() {
+    for instance in random_instances(7, 300) {
+        let mut loads = vec![(0, Vec::new()); instance.useful_machines()];
+        let mut pieces = solve_with(&instance, "list").solution.pieces;
+        pieces.sort_by_key(|piece| piece.job);
+        for piece in pieces {
+            let bag = instance.job(piece.job).bag;
+            let free = (0..).zip(&mut loads).filter(|(_, (_, bags))| bag.is_none() || !bags.contains(&bag));
+            let (machine, (load, bags)) = free.min_by_key(|(_, (load, _))| *load).unwrap();
+            assert_eq!(piece.machine, machine);
+            *load += instance.size(piece.job);
+            bags.push(bag);
+        }
+    }
+}
+
+#[test]
+fn graham_guarantees_are_stated_only_without_binding_bags() {
+    let guarantee =
+        |bags, id| solve_with(&bagged(3, bags), id).solution.guarantee.map(|factor| factor.to_string());
+    assert_eq!(guarantee("1; 2", "list").as_deref(), Some("5/3"));
+    assert_eq!((guarantee("1 2", "list"), guarantee("1 2", "lpt")), (None, None));
+    assert_eq!(guarantee("1 2", "bag-lpt").as_deref(), Some("5/3"));
+}
+
+#[test]
+fn extremes_of_size_and_machine_count_are_solved() {
+    let cases = [
+        bagged(2, "0 0; 0"),
+        bagged(1, "5"),
+        bagged(1_000_000_000_000_000, "3 2; 1"),
+        bagged(2, "9e17 1; 1e-3 7; 9e16"),
+    ];
+    for instance in cases {
+        for algorithm in ALGORITHMS {
+            assert_sound(&instance, &solve_with(&instance, algorithm.id));
+        }
+    }
+}
+
+#[test]
+fn with_no_time_left_the_answer_is_unknown_and_the_bound_stays_proved() {
+    let instance = bagged(2, "31; 21; 20; 19");
+    for id in ["auto", "bag-eptas"] {
+        let options = options(&format!(r#"{{"algorithm": "{id}"}}"#));
+        let solution = super::solve(&instance, &options, options.time_limit(), &|_| {}).unwrap().solution;
+        assert_eq!(
+            (solution.status, solution.lower_bound, solution.guarantee),
+            (Status::Unknown, 46.into(), None)
+        );
+        assert_eq!(solution.reason.as_deref(), Some("the time limit was reached"));
+    }
+}
+
+#[test]
+fn progress_is_verified_and_only_ever_improves() {
+    let instance = bagged(3, "5; 5; 4; 4; 3; 3; 3");
+    let heard = RefCell::new(Vec::new());
+    let observer = |solution: &crate::model::Solution| {
+        if let Some(makespan) = &solution.makespan {
+            assert_eq!(verify(&instance, &solution.pieces).as_ref(), Ok(makespan));
+            heard.borrow_mut().push(makespan.floor());
+        }
+    };
+    super::solve(&instance, &options("{}"), Duration::ZERO, &observer).unwrap();
+    heard.borrow_mut().dedup();
+    assert_eq!(heard.into_inner(), [11, 9]);
+}
+
+#[test]
+fn an_algorithm_that_does_not_fit_says_why() {
+    let window = instance(r#"{"machines": [{"speed": 2}], "jobs": [1], "window": {"jobs": 1}}"#);
+    let error =
+        super::solve(&window, &options(r#"{"algorithm": "bag-lpt"}"#), Duration::ZERO, &|_| {}).unwrap_err();
+    assert!(
+        error.to_string().starts_with("bag-lpt does not handle machine speeds and a time window."),
+        "{error}"
+    );
+}
+
+#[test]
+fn every_algorithm_has_a_page_in_the_docs() {
+    let index = include_str!("../../docs/algorithms/README.md");
+    for algorithm in ALGORITHMS {
+        assert!(index.contains(&format!("[`{}`](", algorithm.id)), "{}", algorithm.id);
+    }
+}

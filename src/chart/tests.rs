@@ -1,0 +1,65 @@
+//! Every step of every kind of run can be drawn.
+
+use super::{Frame, gantt::Gantt, pictures, scene::Scene, svg::Element, viewport::Viewport};
+use crate::{
+    algorithms::Report,
+    gallery::generator::Recipe,
+    model::Instance,
+    testing::{bagged, random_instances, solve},
+};
+
+const FRAMES: [Frame; 2] = [Frame { width: 900.0, height: 480.0 }, Frame { width: 200.0, height: 160.0 }];
+
+fn gantt(instance: &Instance, report: &Report, viewport: Viewport) -> Element {
+    let scene = Scene::of_solution(instance, &report.solution, None);
+    Gantt { instance, run: None, scene: &scene, frame: FRAMES[0], viewport, lit: None }.element()
+}
+
+fn pieces_drawn(element: &Element) -> usize {
+    element.to_string().matches("data-job=").count()
+}
+
+#[test]
+fn no_step_draws_a_number_that_is_not_finite() {
+    for instance in random_instances(12, 25).chain([bagged(2, "0 0"), bagged(1_000_000_000_000, "9e17 1")]) {
+        for options in [r#"{"algorithm": "bag-eptas", "epsilon": 0.05}"#, r#"{"algorithm": "lpt"}"#] {
+            let Report { solution, trace } = solve(&instance, options);
+            let steps = trace.runs.iter().flat_map(|run| (0..run.steps.len()).map(move |at| (run, at)));
+            for ((run, at), frame) in steps.flat_map(|step| FRAMES.map(|frame| (step, frame))) {
+                let scene = Scene::of_step(&instance, &solution, run, at);
+                let machines = Gantt {
+                    instance: &instance,
+                    run: Some(run),
+                    scene: &scene,
+                    frame,
+                    viewport: Viewport::default(),
+                    lit: None,
+                };
+                let drawn = run.steps[at]
+                    .picture
+                    .as_ref()
+                    .map_or_else(|| machines.element(), |picture| pictures::draw(picture, frame, ""));
+                let svg = drawn.to_string();
+                assert!(!svg.contains("NaN") && !svg.contains("inf"), "{}: {svg}", run.steps[at].text);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_thousand_jobs_are_all_drawn_and_twenty_thousand_only_as_far_as_they_show() {
+    let drawn = |jobs, machines, viewport| {
+        let instance = Instance::new(&Recipe { jobs, machines, ..Recipe::default() }.draft()).unwrap();
+        pieces_drawn(&gantt(&instance, &solve(&instance, r#"{"algorithm": "lpt"}"#), viewport))
+    };
+    assert_eq!(drawn(1000, 100, Viewport::default()), 1000);
+    assert_eq!(drawn(20_000, 4, Viewport::default()), 0);
+    assert!((1..1000).contains(&drawn(20_000, 4, Viewport::default().zoomed(64.0, 0.5))));
+}
+
+#[test]
+fn idle_machines_past_a_few_share_one_row() {
+    let instance = bagged(1_000_000_000_000, "3 2");
+    let scene = Scene::of_solution(&instance, &solve(&instance, "{}").solution, None);
+    assert_eq!(scene.rows.iter().map(|row| &row.name).collect::<Vec<_>>(), ["M1", "M2", "999999999998 idle"]);
+}

@@ -1,0 +1,7 @@
+//! The state's ties to the browser: the address, storage, the keyboard, the worker and the page API.
+
+pub mod address;
+pub mod api;
+pub mod keys;
+pub mod solving;
+pub mod storage;

@@ -1,0 +1,55 @@
+//! The form of the seeded generator.
+
+use std::ops::RangeInclusive;
+
+use yew::prelude::*;
+
+use super::Props;
+use crate::{
+    formats::instance::parse_count,
+    gallery::generator::Recipe,
+    ui::{
+        state::{Action, Edit, MAX_JOBS},
+        widgets::Field,
+    },
+};
+
+#[component]
+pub fn Random(Props { dispatch, .. }: &Props) -> Html {
+    let recipe = use_state(Recipe::default);
+    let field = |label: &'static str, range: RangeInclusive<u64>, part: fn(&mut Recipe) -> &mut u64| {
+        let (recipe, mut current) = (recipe.clone(), *recipe);
+        let value = part(&mut current).to_string();
+        let commit = Callback::from(move |(text, _): (String, _)| {
+            let number = parse_count(&text).ok().filter(|number| range.contains(number));
+            let mut changed = current;
+            *part(&mut changed) = number
+                .ok_or_else(|| format!("give a whole number from {} to {}", range.start(), range.end()))?;
+            recipe.set(changed);
+            Ok(())
+        });
+        html!(<label>{ label }<Field label={format!("Random {}", label.to_lowercase())} numeric=true live=true {value} {commit} /></label>)
+    };
+    let generate = |seeds_on: u64| {
+        let (recipe, dispatch) = (recipe.clone(), dispatch.clone());
+        move |_| {
+            let next = Recipe { seed: recipe.seed + seeds_on, ..*recipe };
+            recipe.set(next);
+            dispatch.dispatch(Action::Edit(Edit::Replace(next.draft()), None));
+        }
+    };
+    let most = MAX_JOBS as u64;
+    html! {
+        <div class="random">
+            { field("Jobs", 1..=most, |recipe| &mut recipe.jobs) }
+            { field("Machines", 1..=most, |recipe| &mut recipe.machines) }
+            { field("Bags", 0..=most, |recipe| &mut recipe.bags) }
+            { field("Largest size", 1..=1_000_000_000, |recipe| &mut recipe.largest) }
+            { field("Seed", 0..=1_000_000_000, |recipe| &mut recipe.seed) }
+            <div class="actions">
+                <button class="primary" onclick={generate(0)}>{ "Generate" }</button>
+                <button onclick={generate(1)}>{ "Next seed" }</button>
+            </div>
+        </div>
+    }
+}

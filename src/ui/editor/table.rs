@@ -1,0 +1,71 @@
+//! The jobs as a table, a page at a time.
+
+use yew::prelude::*;
+
+use super::{Props, drag::Ruler};
+use crate::{
+    model::{Draft, Sizes},
+    ui::{
+        state::{Action, Dispatch, Edit},
+        widgets::{Field, editing, icon_button, icons, non_empty, send, set},
+    },
+};
+
+const PAGE: usize = 40;
+
+#[component]
+pub fn Table(Props { draft, dispatch }: &Props) -> Html {
+    let page = use_state(|| 0);
+    let total = draft.jobs.len();
+    let shown_page = (*page).min(total.saturating_sub(1) / PAGE);
+    let jobs = shown_page * PAGE..total.min((shown_page + 1) * PAGE);
+    let row = |job: usize| {
+        let remove = send(dispatch, Action::Edit(Edit::RemoveJob(job), None));
+        html!(<div class="table-row" role="group" key={job}>{ job_fields(draft, job, dispatch, true, &remove) }</div>)
+    };
+    let add = {
+        let (dispatch, page, size) = (dispatch.clone(), page.clone(), Ruler::of(draft).default_size());
+        move |_| {
+            dispatch.dispatch(Action::Edit(Edit::AddJob(size, None), None));
+            page.set(total / PAGE);
+        }
+    };
+    html! {
+        <div class="table">
+            <div class="table-row heads" aria-hidden="true"><span>{ "Name" }</span><span>{ "Size" }</span><span>{ "Bag" }</span></div>
+            <div>{ for jobs.clone().map(row) }</div>
+            <div class="row">
+                <button onclick={add}>{ "Add job" }</button>
+                if total > PAGE {
+                    <div class="stepper">
+                        { icon_button("Earlier jobs", icons::BACK, jobs.start > 0, set(&page, shown_page.saturating_sub(1))) }
+                        <span class="hint">{ format!("{}–{} of {total}", jobs.start + 1, jobs.end) }</span>
+                        { icon_button("Later jobs", icons::FORWARD, jobs.end < total, set(&page, shown_page + 1)) }
+                    </div>
+                }
+            </div>
+        </div>
+    }
+}
+
+/// One job's name, size and bag, and its delete button. In a lane the bag must not be `live`,
+/// or the job would leave the lane at the first key.
+pub fn job_fields(draft: &Draft, job: usize, dispatch: &Dispatch, live: bool, remove: &Callback<()>) -> Html {
+    let (fields, number) = (&draft.jobs[job], job + 1);
+    let rename = editing(dispatch, move |name| Ok(Edit::NameJob(job, non_empty(name))));
+    let resize = editing(dispatch, move |size| Ok(Edit::Resize(job, size.parse()?)));
+    let rebag = editing(dispatch, move |bag| Ok(Edit::MoveToBag(job, non_empty(bag))));
+    html! {
+        <>
+            <Field label={format!("Name of job {number}")} placeholder={format!("job {number}")} live=true
+                value={fields.name.clone().unwrap_or_default()} commit={rename} />
+            if let Sizes::Same(size) = fields.sizes {
+                <Field label={format!("Size of job {number}")} numeric=true live=true value={size.to_string()} commit={resize} />
+            } else {
+                <span class="hint">{ "varies" }</span>
+            }
+            <Field label={format!("Bag of job {number}")} placeholder="no bag" {live} value={fields.bag.clone().unwrap_or_default()} commit={rebag} />
+            { icon_button(&format!("Delete job {number}"), icons::CROSS, true, remove.reform(|_| ())) }
+        </>
+    }
+}

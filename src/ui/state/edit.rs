@@ -1,0 +1,86 @@
+//! The changes that a user can make to an instance. Drawing and the table share them.
+
+use super::MAX_JOBS;
+use crate::model::{Decimal, Draft, DraftJob, DraftMachine, Machines, Rule, Sizes, Splitting};
+
+/// Jobs are by position.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    AddJob(Decimal, Option<String>),
+    Resize(usize, Decimal),
+    MoveToBag(usize, Option<String>),
+    NameJob(usize, Option<String>),
+    RemoveJob(usize),
+    RenameBag(String, Option<String>),
+    SetMachines(u64),
+    NameInstance(Option<String>),
+    DropRule(Rule),
+    Replace(Draft),
+}
+
+impl Edit {
+    /// An edit of a job that is no longer there changes nothing.
+    pub fn applied_to(self, draft: &Draft) -> Draft {
+        let mut draft = draft.clone();
+        let jobs = &mut draft.jobs;
+        match self {
+            Self::Resize(job, _) | Self::MoveToBag(job, _) | Self::NameJob(job, _) | Self::RemoveJob(job)
+                if job >= jobs.len() => {}
+            Self::AddJob(..) if jobs.len() >= MAX_JOBS => {}
+            Self::AddJob(size, bag) => jobs.push(DraftJob::new(size, bag)),
+            Self::Resize(job, size) => jobs[job].sizes = Sizes::Same(size),
+            Self::MoveToBag(job, bag) => jobs[job].bag = bag,
+            Self::NameJob(job, name) => jobs[job].name = name,
+            Self::RemoveJob(job) => drop(jobs.remove(job)),
+            Self::RenameBag(old, new) => {
+                jobs.iter_mut()
+                    .filter(|job| job.bag.as_ref() == Some(&old))
+                    .for_each(|job| job.bag.clone_from(&new));
+            }
+            Self::SetMachines(count) => set_machines(&mut draft, count),
+            Self::NameInstance(name) => draft.name = name,
+            Self::DropRule(rule) => drop_rule(&mut draft, rule),
+            Self::Replace(other) => draft = other,
+        }
+        draft
+    }
+}
+
+/// Everything that is listed by machine follows the count.
+fn set_machines(draft: &mut Draft, count: u64) {
+    let matrix_rows = draft.jobs.iter().filter(|job| matches!(job.sizes, Sizes::PerMachine(_))).count();
+    let is_listed = matrix_rows > 0 || matches!(draft.machines, Machines::Listed(_));
+    let longest =
+        (20 * MAX_JOBS / matrix_rows.max(20)).max(usize::try_from(draft.machines.count()).unwrap_or(0));
+    let length = usize::try_from(count).unwrap_or(usize::MAX).min(longest);
+    let count = if is_listed { length as u64 } else { count };
+    match &mut draft.machines {
+        Machines::Count(old) => *old = count,
+        Machines::Listed(machines) => machines.resize(length, DraftMachine::default()),
+    }
+    for job in &mut draft.jobs {
+        job.allowed.iter_mut().for_each(|allowed| allowed.retain(|&machine| machine < count));
+        if let Sizes::PerMachine(sizes) = &mut job.sizes {
+            *sizes = sizes.iter().copied().chain(std::iter::repeat(None)).take(length).collect();
+        }
+    }
+}
+
+fn drop_rule(draft: &mut Draft, rule: Rule) {
+    let jobs = draft.jobs.iter_mut();
+    match rule {
+        Rule::Bags => jobs.for_each(|job| job.bag = None),
+        Rule::Allowed => jobs.for_each(|job| job.allowed = None),
+        Rule::PerMachineSizes => jobs.for_each(|job| job.sizes = Sizes::Same(job.least_size())),
+        Rule::Speeds => {
+            if let Machines::Listed(machines) = &mut draft.machines {
+                for machine in machines {
+                    machine.speed = None;
+                }
+            }
+        }
+        Rule::ClassSlots => draft.class_slots = None,
+        Rule::Splitting => draft.splitting = Splitting::None,
+        Rule::Window => draft.window = None,
+    }
+}

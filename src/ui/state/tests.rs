@@ -1,0 +1,130 @@
+//! The reducer, without a browser.
+
+use super::*;
+use crate::{
+    formats::instance,
+    model::Rule,
+    testing::{self, bagged},
+};
+
+fn opened(draft: Draft) -> State {
+    let document = Document { draft, options: Options::default(), view: View::default() };
+    State::new(Work::new("first".to_owned(), false, document), View::default(), None)
+}
+
+fn report_for(state: &State) -> Action {
+    let report = testing::solve(state.instance.as_ref().unwrap(), r#"{"algorithm": "lpt"}"#);
+    Action::Heard(state.request, Reply::Report(report))
+}
+
+fn solved() -> State {
+    let mut state = opened(bagged(2, "3 2; 1").to_draft());
+    state.apply(report_for(&state));
+    state
+}
+
+fn json(state: &State) -> String {
+    instance::write(&state.work.draft)
+}
+
+#[test]
+fn undo_and_redo_retrace_every_kind_of_edit() {
+    let mut state = solved();
+    let edits = [
+        Edit::AddJob(5.into(), None),
+        Edit::Resize(0, 9.into()),
+        Edit::MoveToBag(2, Some("x".to_owned())),
+        Edit::NameJob(1, Some("y".to_owned())),
+        Edit::RenameBag("b0".to_owned(), Some("z".to_owned())),
+        Edit::SetMachines(4),
+        Edit::RemoveJob(0),
+        Edit::Replace(bagged(1, "1").to_draft()),
+    ];
+    let mut versions = vec![json(&state)];
+    for edit in edits {
+        state.apply(Action::Edit(edit, None));
+        assert!(!versions.contains(&json(&state)));
+        versions.push(json(&state));
+    }
+    for version in versions.iter().rev().skip(1) {
+        state.apply(Action::Undo);
+        assert_eq!(&json(&state), version);
+    }
+    assert!(!state.history.can_undo());
+    for version in &versions[1..] {
+        state.apply(Action::Redo);
+        assert_eq!(&json(&state), version);
+    }
+}
+
+#[test]
+fn a_drag_undoes_in_one_step_and_an_edit_that_changes_nothing_leaves_none() {
+    let (mut state, gesture) = (solved(), Some(Gesture::new()));
+    let before = json(&state);
+    state.apply(Action::Edit(Edit::RemoveJob(99), None));
+    assert!(!state.history.can_undo() && !state.is_solving());
+    for size in 4..9 {
+        state.apply(Action::Edit(Edit::Resize(0, size.into()), gesture));
+    }
+    state.apply(Action::Undo);
+    assert_eq!(json(&state), before);
+}
+
+#[test]
+fn a_reply_to_an_older_request_is_ignored() {
+    let mut state = opened(bagged(2, "3").to_draft());
+    let late = report_for(&state);
+    state.apply(Action::Edit(Edit::Resize(0, 4.into()), None));
+    state.apply(late);
+    assert!(state.is_solving() && state.shown.is_none());
+}
+
+#[test]
+fn stop_keeps_the_best_so_far_and_never_the_last_instances_result() {
+    let mut state = solved();
+    state.apply(Action::Edit(Edit::Resize(0, 7.into()), None));
+    let mut stopped_early = state.clone();
+    stopped_early.apply(Action::Stop);
+    assert!(stopped_early.shown.is_none());
+
+    let Action::Heard(request, Reply::Report(report)) = report_for(&state) else { unreachable!() };
+    state.apply(Action::Heard(request, Reply::Progress(report.solution)));
+    state.apply(Action::Stop);
+    assert_eq!((&state.solving, &state.solution().unwrap().makespan), (&Solving::Stopped, &Some(7.into())));
+}
+
+#[test]
+fn play_starts_over_from_the_end_and_stops_there() {
+    let mut state = solved();
+    assert!(state.cursor().unwrap().shows_result);
+    state.apply(Action::TogglePlay);
+    let mut visited = Vec::new();
+    while state.is_playing {
+        visited.push(state.cursor().unwrap().step);
+        state.apply(Action::Tick);
+    }
+    assert_eq!(visited, [0, 1, 2, 3]);
+    assert!(state.cursor().unwrap().shows_result);
+}
+
+#[test]
+fn a_view_beyond_the_trace_lands_on_the_result() {
+    let state = solved();
+    assert!(state.shown.unwrap().cursor(View { run: Some(9), step: Some(999) }).unwrap().shows_result);
+}
+
+#[test]
+fn lists_by_machine_follow_the_machine_count_and_any_rule_can_be_dropped() {
+    let all = r#"{"machines": [{"speed": 2}, {}], "class_slots": 1, "window": {"jobs": 1},
+        "jobs": [{"sizes": [3, 4], "allowed": [0, 1]}]}"#;
+    let mut state = opened(testing::instance(all).to_draft());
+    for machines in [1, u64::MAX, 3] {
+        state.apply(Action::Edit(Edit::SetMachines(machines), None));
+        assert!(state.instance.is_ok());
+    }
+    assert!(json(&state).contains(r#""sizes":[3,null,null],"allowed":[0]"#));
+    for rule in state.work.draft.rules() {
+        state.apply(Action::Edit(Edit::DropRule(rule), None));
+    }
+    assert_eq!(state.work.draft.rules(), [] as [Rule; 0]);
+}

@@ -1,0 +1,128 @@
+//! The words beside the chart: this step, the guesses, and what the result proves.
+
+use yew::prelude::*;
+
+use super::{Props, player::stages_of, sentence};
+use crate::{
+    algorithms::catalogue,
+    gallery,
+    model::{Solution, Status, words::count},
+    trace::{Run, Trace},
+    ui::{
+        state::{Action, Cursor, Solving, Store},
+        widgets::send,
+    },
+};
+
+#[component]
+pub fn Aside(Props { state }: &Props) -> Html {
+    let example = use_memo(state.work.draft.clone(), |draft| gallery::example_of(draft));
+    let watched = state.shown.as_ref().zip(state.cursor());
+    html! {
+        <aside aria-label="Explanation">
+            if let Some((shown, cursor)) = watched {
+                { step(&shown.report.solution, cursor, !state.is_playing) }
+                { guesses(state, &shown.report.trace, cursor) }
+            }
+            if let Some(example) = *example {
+                <section><h2>{ "This example" }</h2><p class="hint">{ example.story }</p></section>
+            }
+            { proof(state) }
+            { source(state) }
+        </aside>
+    }
+}
+
+fn step(solution: &Solution, cursor: Cursor, announces: bool) -> Html {
+    let step = &cursor.run.steps[cursor.step];
+    let stage = stages_of(solution)
+        .iter()
+        .find(|stage| stage.id == step.stage)
+        .map_or(step.stage.as_str(), |stage| stage.name);
+    html! {
+        <section class="step" aria-live={if announces { "polite" } else { "off" }}>
+            <h2>{ format!("Step {} · {stage}", cursor.step + 1) }</h2>
+            <p class="sentence">{ &step.text }</p>
+            if let Some(why) = &step.why {
+                <p class="hint">{ why }</p>
+            }
+            if let Some(check) = &step.check {
+                <p class={classes!("check", (!check.holds).then_some("fails"))}>{ if check.holds { "✓ " } else { "✗ " } }{ check.sentence() }</p>
+            }
+        </section>
+    }
+}
+
+fn guesses(state: &Store, trace: &Trace, cursor: Cursor) -> Html {
+    if cursor.run.guess.is_none() {
+        return html!();
+    }
+    let has_result = state.solution().is_some_and(|solution| solution.makespan.is_some());
+    let row = |(index, run): (usize, &Run)| {
+        let guess = run.guess.as_ref()?;
+        let result = if has_result && index == trace.featured { ", the result" } else { "" };
+        Some(html! {
+            <button class="guess" aria-pressed={(index == cursor.run_index).to_string()} onclick={send(&state.dispatcher(), Action::WatchRun(index))}>
+                <span>{ format!("G = {}", guess.value.readable()) }<small>{ format!(" δ = {}", guess.accuracy) }</small></span>
+                <span>{ guess.verdict.words() }{ result }</span>
+            </button>
+        })
+    };
+    html! {
+        <section>
+            <h2>{ "Guesses" }</h2>
+            if trace.omitted > 0 {
+                <p class="hint">{ format!("{} not kept.", count(trace.omitted, "earlier guess")) }</p>
+            }
+            <div class="guesses">{ for trace.runs.iter().enumerate().filter_map(row) }</div>
+        </section>
+    }
+}
+
+fn proof(state: &Store) -> Html {
+    let Some(shown) = state.shown.as_ref().filter(|shown| shown.report.solution.status != Status::Infeasible)
+    else {
+        return html!();
+    };
+    let solution = &shown.report.solution;
+    let mut facts = vec![format!(
+        "No schedule beats {}, because {}",
+        solution.lower_bound.readable(),
+        solution.lower_bound_reason
+    )];
+    facts.extend(
+        solution
+            .guarantee
+            .as_ref()
+            .map(|factor| format!("This run guarantees at most {} times the optimum", factor.readable())),
+    );
+    let finder = solution.found_by.as_deref().and_then(|id| catalogue::find(id).ok());
+    facts.extend(finder.map(|algorithm| format!("{} found the schedule", algorithm.name)));
+    facts.extend(
+        solution.shortfall.as_ref().map(|shortfall| format!("The run fell short of its goal: {shortfall}")),
+    );
+    facts.extend(
+        (state.solving == Solving::Stopped)
+            .then(|| "The run was stopped, so it has no steps to watch".to_owned()),
+    );
+    facts.extend(shown.instance.notices.iter().cloned());
+    html! {
+        <section>
+            <h2>{ "What is proved" }</h2>
+            { for facts.iter().map(|fact| html!(<p class="hint">{ sentence(fact) }</p>)) }
+        </section>
+    }
+}
+
+fn source(state: &Store) -> Html {
+    let Ok(algorithm) = catalogue::find(state.work.options.algorithm()) else { return html!() };
+    html! {
+        <section>
+            <h2>{ algorithm.name }</h2>
+            <p class="hint">{ algorithm.summary }</p>
+            if !algorithm.title.is_empty() {
+                <p class="hint">{ algorithm.authors }{ ": " }<cite>{ algorithm.title }</cite>{ "." }</p>
+            }
+        </section>
+    }
+}

@@ -1,0 +1,96 @@
+//! The middle and right columns: the result, and the run that led to it.
+
+mod aside;
+mod chart;
+mod drawing;
+mod player;
+mod toolbar;
+
+use yew::prelude::*;
+
+pub use self::aside::Aside;
+use self::{chart::Chart, player::Player, toolbar::Toolbar};
+use super::{
+    state::{Action, Solving, State, Store},
+    widgets::send,
+};
+use crate::{
+    formats::document::View,
+    model::{Solution, Status},
+};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub state: Store,
+}
+
+#[component]
+pub fn Watch(Props { state }: &Props) -> Html {
+    let view = if state.solving == Solving::Done { state.view } else { View::default() };
+    let body = match (obstacle(state), &state.shown) {
+        (Some(obstacle), _) => obstacle,
+        (None, Some(shown)) => html!(<Chart shown={shown.clone()} {view} document={state.work.id.clone()} />),
+        (None, None) => {
+            html!(<div class="placeholder"><p>{ if state.is_solving() { "Solving…" } else { "Stopped before any result." } }</p></div>)
+        }
+    };
+    html! {
+        <section class="watch" aria-label="Result">
+            <Toolbar state={state.clone()} />
+            <div class="card result" aria-busy={state.is_solving().to_string()}>
+                { headline(state) }
+                { body }
+            </div>
+            <Player state={state.clone()} />
+        </section>
+    }
+}
+
+/// What stands in place of the chart when there is nothing to draw.
+fn obstacle(state: &Store) -> Option<Html> {
+    let alert = |title: &str, text: &str, action: Html| html!(<div class="placeholder"><div role="alert"><strong>{ title }</strong><p>{ text }</p></div>{ action }</div>);
+    match (&state.solving, state.solution()) {
+        _ if state.work.draft.jobs.is_empty() => Some(
+            html!(<div class="placeholder"><div><strong>{ "No jobs yet" }</strong><p>{ "Drag in a row under Jobs to draw the first one." }</p></div></div>),
+        ),
+        (Solving::Failed(cause), _) => {
+            let retry = html!(<button onclick={send(&state.dispatcher(), Action::SolveAgain)}>{ "Try again" }</button>);
+            Some(alert("No result", &sentence(cause), if state.instance.is_ok() { retry } else { html!() }))
+        }
+        (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => {
+            Some(alert("No schedule exists", &sentence(reason), html!()))
+        }
+        (_, Some(Solution { reason: Some(reason), .. })) if state.view == View::default() => {
+            Some(alert("No schedule was found", &sentence(reason), html!()))
+        }
+        _ => None,
+    }
+}
+
+/// A clause with a full stop. It keeps its case, because it may begin with a name.
+fn sentence(clause: &str) -> String {
+    format!("{}.", clause.trim_end_matches('.'))
+}
+
+fn headline(state: &State) -> Html {
+    let Some(solution) = state.solution().filter(|solution| solution.status != Status::Infeasible) else {
+        return html!(<div hidden=true></div>);
+    };
+    let makespan = solution.makespan.as_ref();
+    let finished = makespan.filter(|_| !state.is_solving()).map(ToString::to_string);
+    let (gap, gap_words) = match solution.gap_percent() {
+        Some(_) if solution.status == Status::Optimal => ("optimal".to_owned(), "proved by the bound"),
+        Some(gap) => (format!("≤ {gap}%"), "above the optimum"),
+        None => ("–".to_owned(), "above the optimum"),
+    };
+    html! {
+        <div class="headline">
+            <p>
+                <b data-makespan={finished} title={makespan.map(ToString::to_string)}>{ makespan.map_or("–".to_owned(), crate::model::Rational::readable) }</b>
+                { if state.solving == Solving::Running || state.solving == Solving::Stopped { "best so far" } else { "makespan" } }
+            </p>
+            <p><b class="proved" title={solution.lower_bound.to_string()}>{ solution.lower_bound.readable() }</b>{ "proved lower bound" }</p>
+            <p><b>{ gap }</b>{ gap_words }</p>
+        </div>
+    }
+}

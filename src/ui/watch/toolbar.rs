@@ -1,0 +1,155 @@
+//! The choice of algorithm and options, and the state of the solver.
+
+use yew::prelude::*;
+
+use super::Props;
+use crate::{
+    algorithms::catalogue::{self, ALGORITHMS, Algorithm},
+    model::{Decimal, Options, Rational},
+    ui::{
+        state::{Action, Solving, Store},
+        widgets::{Choice, Commit, Field, non_empty, send, set, use_popover},
+    },
+};
+
+const EPSILONS: [&str; 6] = ["0.5", "0.25", "0.1", "0.05", "0.02", "0.01"];
+const ACCURACIES: [&str; 6] = ["1/2", "1/3", "1/4", "1/5", "1/8", "1/16"];
+
+/// Dispatches the options that `change` makes of some text.
+fn changing(
+    state: &Store,
+    change: impl Fn(&mut Options, &str) -> Result<(), String> + 'static,
+) -> Callback<String, Result<(), String>> {
+    let state = state.clone();
+    Callback::from(move |text: String| {
+        let mut options = state.work.options.clone();
+        change(&mut options, &text).map(|()| state.dispatch(Action::SetOptions(options)))
+    })
+}
+
+/// For a list, whose every choice is valid.
+fn choosing(state: &Store, change: impl Fn(&mut Options, &str) + 'static) -> Callback<String> {
+    let state = state.clone();
+    Callback::from(move |value: String| {
+        let mut options = state.work.options.clone();
+        change(&mut options, &value);
+        state.dispatch(Action::SetOptions(options));
+    })
+}
+
+#[component]
+pub fn Toolbar(Props { state }: &Props) -> Html {
+    let is_scheme =
+        catalogue::find(state.work.options.algorithm()).is_ok_and(|algorithm| algorithm.is_scheme);
+    html! {
+        <div class="toolbar">
+            { algorithms(state) }
+            if is_scheme {
+                { goal(state) }
+            }
+            <Knobs state={state.clone()} />
+            { status(state) }
+        </div>
+    }
+}
+
+fn algorithms(state: &Store) -> Html {
+    let words = |algorithm: &Algorithm| {
+        let fits =
+            state.instance.as_ref().ok().is_none_or(|instance| algorithm.objection(instance).is_none());
+        let authors =
+            if algorithm.authors.is_empty() { String::new() } else { format!(" · {}", algorithm.authors) };
+        format!("{}{}", algorithm.name, if fits { &authors } else { " (does not fit)" })
+    };
+    let value = state.work.options.algorithm().to_owned();
+    let mut options: Vec<_> =
+        ALGORITHMS.into_iter().map(|algorithm| (algorithm.id.to_owned(), words(algorithm))).collect();
+    options
+        .extend(catalogue::find(&value).is_err().then(|| (value.clone(), "Choose an algorithm".to_owned())));
+    let choose = choosing(state, |options, id| options.algorithm = Some(id.to_owned()));
+    html!(<Choice label="Algorithm" {options} {value} {choose} />)
+}
+
+/// Either a promise to prove, or one grid to run on.
+fn goal(state: &Store) -> Html {
+    let chosen = &state.work.options;
+    let value = chosen.accuracy.map_or_else(|| chosen.epsilon().to_string(), |accuracy| accuracy.to_string());
+    let mut values: Vec<&str> = EPSILONS.into_iter().chain(ACCURACIES).collect();
+    values.extend((!values.contains(&value.as_str())).then_some(value.as_str()));
+    let words = |value: &str| match value.parse::<Decimal>() {
+        Ok(epsilon) => format!("within {}%", epsilon.to_rational() * Rational::from(100)),
+        Err(_) => format!("one grid, δ = {value}"),
+    };
+    let options: Vec<_> = values.into_iter().map(|value| (value.to_owned(), words(value))).collect();
+    let choose = choosing(state, |options, value| {
+        options.accuracy = value.parse().ok();
+        options.epsilon = Options::parse_epsilon(value).ok();
+    });
+    html!(<Choice label="Goal" {options} {value} {choose} />)
+}
+
+#[component]
+fn Knobs(Props { state }: &Props) -> Html {
+    let (is_open, node) = use_popover();
+    let knob = |label: &'static str,
+                placeholder: &str,
+                value: Option<String>,
+                change: fn(&mut Options, Option<&str>) -> Result<(), String>| {
+        let change = changing(state, move |options, text| change(options, non_empty(text).as_deref()));
+        let commit: Commit = change.reform(|(text, _)| text);
+        html!(<label>{ label }<Field {label} placeholder={placeholder.to_owned()} value={value.unwrap_or_default()} {commit} /></label>)
+    };
+    let options = &state.work.options;
+    let knobs = [
+        knob(
+            "Promise ε",
+            &Options::default().epsilon().to_string(),
+            options.epsilon.map(|epsilon| epsilon.to_string()),
+            |options, text| {
+                text.map(Options::parse_epsilon)
+                    .transpose()
+                    .map(|epsilon| (options.epsilon, options.accuracy) = (epsilon, None))
+            },
+        ),
+        knob(
+            "Pinned accuracy δ",
+            "none, or 1/K",
+            options.accuracy.map(|accuracy| accuracy.to_string()),
+            |options, text| text.map(str::parse).transpose().map(|accuracy| options.accuracy = accuracy),
+        ),
+        knob(
+            "Time limit in seconds",
+            &Options::DEFAULT_SECONDS.to_string(),
+            options.time_limit.map(|limit| limit.to_string()),
+            |options, text| {
+                text.map(Options::parse_time_limit).transpose().map(|limit| options.time_limit = limit)
+            },
+        ),
+        knob("Seed", "0", options.seed.map(|seed| seed.to_string()), |options, text| {
+            text.map(Options::parse_seed).transpose().map(|seed| options.seed = seed)
+        }),
+    ];
+    html! {
+        <div class="anchor" ref={node}>
+            <button class="opens" aria-expanded={is_open.to_string()} onclick={set(&is_open, !*is_open)}>{ "Options" }</button>
+            if *is_open {
+                <div class="popover knobs">
+                    { for knobs }
+                    <p class="hint">{ "A scheme refines its accuracy δ, the paper's ε, until it proves makespan ≤ (1 + ε) × lower bound. Pin δ to watch it on one grid only." }</p>
+                </div>
+            }
+        </div>
+    }
+}
+
+fn status(state: &Store) -> Html {
+    let button = |class, words, action| html!(<button {class} onclick={send(&state.dispatcher(), action)}>{ words }</button>);
+    let (words, button) = match state.solving {
+        Solving::Running => ("Solving…", button("danger", "Stop", Action::Stop)),
+        Solving::Stopped => ("Stopped", button("", "Solve again", Action::SolveAgain)),
+        Solving::Starting | Solving::Done | Solving::Failed(_) => {
+            return html!(<p class="status idle">{ "updates as you draw" }</p>);
+        }
+    };
+    html!(<p class="status"><span role="status">{ words }</span>{ button }</p>)
+}

@@ -1,0 +1,189 @@
+//! Small parts that several components use.
+
+use gloo::events::EventListener;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+use super::state::{Action, Dispatch, Edit, Gesture};
+
+/// A callback that dispatches one fixed action.
+pub fn send<E>(dispatch: &Dispatch, action: Action) -> Callback<E> {
+    let dispatch = dispatch.clone();
+    Callback::from(move |_| dispatch.dispatch(action.clone()))
+}
+
+pub fn send_edit<E>(dispatch: &Dispatch, edit: Edit) -> Callback<E> {
+    send(dispatch, Action::Edit(edit, None))
+}
+
+/// A callback that gives a piece of local state one fixed value.
+pub fn set<T: Clone + 'static, E>(state: &UseStateHandle<T>, value: T) -> Callback<E> {
+    let setter = state.setter();
+    Callback::from(move |_| setter.set(value.clone()))
+}
+
+/// The event's target or its nearest ancestor that matches.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// Trimmed text, or `None` if there is none.
+pub fn non_empty(text: &str) -> Option<String> {
+    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+}
+
+/// One of the icons below, drawn on a 16 by 16 grid.
+pub fn icon(outline: &'static str) -> Html {
+    html!(<svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={outline} /></svg>)
+}
+
+pub mod icons {
+    pub const UNDO: &str = "M6 3 3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7";
+    pub const REDO: &str = "m10 3 3 3-3 3m3-3H6.5a3.5 3.5 0 0 0 0 7H9";
+    pub const BACK: &str = "m10 3-5 5 5 5";
+    pub const FORWARD: &str = "m6 3 5 5-5 5";
+    pub const START: &str = "m12 3-5 5 5 5M4 3v10";
+    pub const END: &str = "m4 3 5 5-5 5m8-10v10";
+    pub const PLAY: &str = "M4.5 3v10l8-5z";
+    pub const PAUSE: &str = "M4 3h2v10H4zm6 0h2v10h-2z";
+    pub const PLUS: &str = "M8 3v10M3 8h10";
+    pub const MINUS: &str = "M3 8h10";
+    pub const CROSS: &str = "m4 4 8 8m0-8-8 8";
+    pub const FIT: &str = "M6 3H3v3m7-3h3v3M6 13H3v-3m7 3h3v-3";
+}
+
+pub fn icon_button(label: &str, outline: &'static str, enabled: bool, onclick: Callback<MouseEvent>) -> Html {
+    let label = AttrValue::from(label.to_owned());
+    html!(<button class="square" aria-label={&label} title={&label} disabled={!enabled} {onclick}>{ icon(outline) }</button>)
+}
+
+/// Takes a field's text, or says what is wrong with it.
+pub type Commit = Callback<(String, Gesture), Result<(), String>>;
+
+/// A commit that turns the text into an edit.
+pub fn editing(dispatch: &Dispatch, edit: impl Fn(&str) -> Result<Edit, String> + 'static) -> Commit {
+    let dispatch = dispatch.clone();
+    Callback::from(move |(text, gesture): (String, Gesture)| {
+        edit(text.trim()).map(|edit| dispatch.dispatch(Action::Edit(edit, Some(gesture))))
+    })
+}
+
+#[derive(Properties, PartialEq)]
+pub struct FieldProps {
+    pub label: AttrValue,
+    pub value: AttrValue,
+    pub commit: Commit,
+    /// Commit at each key, not only on Enter or on leaving.
+    #[prop_or_default]
+    pub live: bool,
+    #[prop_or_default]
+    pub numeric: bool,
+    #[prop_or_default]
+    pub placeholder: AttrValue,
+    #[prop_or_default]
+    pub class: Classes,
+}
+
+/// A text field that keeps what was typed, with the reason, until it can be taken.
+#[component]
+pub fn Field(props: &FieldProps) -> Html {
+    let typed = use_state(|| None::<String>);
+    let error = use_state(|| None::<String>);
+    let gesture = use_mut_ref(Gesture::new);
+    let was_typing = use_mut_ref(|| false);
+    {
+        // A change from elsewhere, such as an undo, replaces what was typed.
+        let (typed, error, was_typing) = (typed.clone(), error.clone(), was_typing.clone());
+        use_effect_with(props.value.clone(), move |_| {
+            if !was_typing.replace(false) && typed.is_some() {
+                typed.set(None);
+                error.set(None);
+            }
+        });
+    }
+    let text_of = |event: &Event| event.target_unchecked_into::<HtmlInputElement>().value();
+    let oninput = {
+        let (typed, error, gesture, was_typing) =
+            (typed.clone(), error.clone(), gesture.clone(), was_typing.clone());
+        let (commit, live) = (props.commit.clone(), props.live);
+        move |event: InputEvent| {
+            let text = text_of(&event);
+            typed.set(Some(text.clone()));
+            if live {
+                let outcome = commit.emit((text.clone(), *gesture.borrow()));
+                was_typing.replace(outcome.is_ok());
+                error.set(outcome.err().filter(|_| !text.trim().is_empty()));
+            }
+        }
+    };
+    let onchange = {
+        let (typed, error, commit) = (typed.clone(), error.clone(), props.commit.clone());
+        move |event: Event| {
+            let outcome = commit.emit((text_of(&event), gesture.replace(Gesture::new())));
+            was_typing.replace(false);
+            typed.set(outcome.is_err().then(|| text_of(&event)));
+            error.set(outcome.err());
+        }
+    };
+    let is_pending = typed.is_some() && (!props.live || error.is_some());
+    html! {
+        <span class={classes!("field", props.class.clone())}>
+            <input type="text" class={classes!(is_pending.then_some("pending"))} aria-label={&props.label}
+                value={typed.as_deref().unwrap_or(&props.value).to_owned()} placeholder={&props.placeholder}
+                inputmode={props.numeric.then_some("decimal")} aria-invalid={error.is_some().to_string()}
+                autocomplete="off" spellcheck="false" {oninput} {onchange} />
+            if let Some(error) = &*error {
+                <span class="field-error" role="alert">{ error }</span>
+            }
+        </span>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ChoiceProps {
+    pub label: AttrValue,
+    /// Each value with its words.
+    pub options: Vec<(String, String)>,
+    pub value: String,
+    pub choose: Callback<String>,
+}
+
+#[component]
+pub fn Choice(props: &ChoiceProps) -> Html {
+    let node = use_node_ref();
+    {
+        // Once the user has chosen, the browser ignores the `selected` attribute.
+        let (node, value) = (node.clone(), props.value.clone());
+        use_effect(move || {
+            if let Some(select) = node.cast::<HtmlSelectElement>() {
+                select.set_value(&value);
+            }
+        });
+    }
+    let onchange =
+        props.choose.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    let option = |(value, words): &(String, String)| html!(<option value={value.clone()}>{ words }</option>);
+    html!(<select ref={node} aria-label={&props.label} {onchange}>{ for props.options.iter().map(option) }</select>)
+}
+
+/// Whether a popover is open. Escape, or a press outside the element of the ref, closes it.
+#[hook]
+pub fn use_popover() -> (UseStateHandle<bool>, NodeRef) {
+    let (is_open, node) = (use_state_eq(|| false), use_node_ref());
+    use_effect_with((is_open.setter(), node.clone()), |(is_open, node)| {
+        let listen = |kind| {
+            let (is_open, node) = (is_open.clone(), node.clone());
+            EventListener::new(&gloo::utils::document(), kind, move |event| {
+                let target = event.target().and_then(|target| target.dyn_into::<web_sys::Node>().ok());
+                let is_outside = || !node.get().is_some_and(|node| node.contains(target.as_ref()));
+                if event.dyn_ref::<KeyboardEvent>().map_or_else(is_outside, |key| key.key() == "Escape") {
+                    is_open.set(false);
+                }
+            })
+        };
+        let listeners = [listen("pointerdown"), listen("keydown")];
+        move || drop(listeners)
+    });
+    (is_open, node)
+}

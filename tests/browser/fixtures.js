@@ -1,0 +1,88 @@
+import { test as base, expect } from "@playwright/test";
+
+import { contentOf } from "./support/links.js";
+import { serveSite } from "./support/site.js";
+
+export { expect };
+
+/** Every test also fails on an uncaught error, or on a request that leaves the site. */
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const site = await serveSite();
+      await use(site.url);
+      site.close();
+    },
+    { scope: "worker" },
+  ],
+  faults: [
+    async ({ context, site }, use) => {
+      const faults = [];
+      context.on("weberror", (error) => faults.push(error.error().message));
+      context.on("request", (request) => request.url().startsWith(site) || faults.push(request.url()));
+      await use(faults);
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+  lab: async ({ page, site }, use) => use(new Lab(page, site)),
+});
+
+export class Lab {
+  constructor(page, site) {
+    this.page = page;
+    this.site = site;
+    this.pieces = page.locator("[data-job]");
+    this.result = page.locator("[data-makespan]");
+    this.sentence = page.locator(".sentence");
+    this.position = page.locator(".position");
+    this.alert = page.getByRole("alert");
+  }
+
+  /** Loads the page afresh, as a link from elsewhere would. */
+  async open(fragment = "") {
+    await this.page.goto("about:blank");
+    await this.page.goto(this.site + fragment);
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  field(name) {
+    return this.page.getByLabel(name, { exact: true });
+  }
+
+  block(job) {
+    return this.page.locator(`[data-block="${job}"]`);
+  }
+
+  async pickExample(title) {
+    await this.button("Examples").click();
+    await this.page.getByRole("button", { name: title }).first().click();
+  }
+
+  async expectMakespan(makespan) {
+    await expect(this.result).toHaveAttribute("data-makespan", String(makespan));
+  }
+
+  /** Waits until the address holds these jobs. */
+  async expectJobs(jobs) {
+    await expect.poll(() => contentOf(this.page.url())?.instance.jobs).toEqual(jobs);
+  }
+
+  /** Presses on the middle of an element, and moves by pixels or onto another element. */
+  async drag(from, to) {
+    const middle = async (locator) => {
+      const box = await locator.boundingBox();
+      return [box.x + box.width / 2, box.y + box.height / 2];
+    };
+    const [x, y] = await middle(from);
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + 6, y);
+    await this.page.mouse.move(...(typeof to === "number" ? [x + to, y] : await middle(to)), { steps: 4 });
+    await this.page.mouse.up();
+  }
+}

@@ -1,0 +1,18 @@
+import { defineConfig } from "@playwright/test";
+
+import { launchOptions } from "./support/chromium.js";
+
+export default defineConfig({
+  testMatch: "*.test.js",
+  fullyParallel: true,
+  forbidOnly: true,
+  workers: 2,
+  reporter: "list",
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  use: {
+    launchOptions: launchOptions(),
+    viewport: { width: 1440, height: 900 },
+    permissions: ["clipboard-read", "clipboard-write"],
+  },
+});
