@@ -18,7 +18,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     stages: &[],
     is_scheme: true,
     objection,
-    run,
 };
 
 fn others() -> impl Iterator<Item = &'static Algorithm> {
@@ -30,7 +29,7 @@ fn objection(instance: &Instance) -> Option<String> {
     objections?.into_iter().min_by_key(String::len)
 }
 
-fn run(context: &mut Context) -> Finish {
+pub fn run(context: &mut Context) -> Finish {
     let instance = context.instance;
     let mut finish = Finish::default();
     for algorithm in others().filter(|algorithm| algorithm.objection(instance).is_none()) {
@@ -38,7 +37,7 @@ fn run(context: &mut Context) -> Finish {
             finish.shortfall = Some(cause.to_string());
             break;
         }
-        let (theirs, trace) = context.delegate(algorithm.id, algorithm.run);
+        let (theirs, trace) = context.delegate(algorithm.id, |inner| algorithm.run(inner));
         finish.guarantee = finish.guarantee.into_iter().chain(theirs.guarantee.clone()).min();
         finish.shortfall = theirs.shortfall.clone().or(theirs.reason.clone());
         if context.absorb(theirs) {

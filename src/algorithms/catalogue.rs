@@ -19,7 +19,6 @@ pub struct Algorithm {
     pub is_scheme: bool,
     /// What about an instance it cannot handle, completing "it does not handle …".
     pub(super) objection: fn(&Instance) -> Option<String>,
-    pub(super) run: fn(&mut Context) -> Finish,
 }
 
 pub struct Stage {
@@ -27,9 +26,30 @@ pub struct Stage {
     pub name: &'static str,
 }
 
-/// `auto` tries the others in this order, so the quick ones come first.
-pub static ALGORITHMS: [&Algorithm; 5] =
-    [&auto::ALGORITHM, &greedy::LPT, &greedy::BAG_LPT, &greedy::LIST, &bags::eptas::ALGORITHM];
+/// Keeps the code apart from the descriptions, so that the page, which only lists them, links no solver.
+macro_rules! catalogue {
+    ($($algorithm:path => $run:expr,)*) => {
+        pub static ALGORITHMS: [&Algorithm; [$(stringify!($algorithm)),*].len()] = [$(&$algorithm),*];
+
+        impl Algorithm {
+            pub(super) fn run(&self, context: &mut Context) -> Finish {
+                $(if self.id == $algorithm.id {
+                    return $run(context);
+                })*
+                Finish::default()
+            }
+        }
+    };
+}
+
+// `auto` tries the others in this order, so the quick ones come first.
+catalogue! {
+    auto::ALGORITHM => auto::run,
+    greedy::LPT => greedy::list::run_longest_first,
+    greedy::BAG_LPT => greedy::bag_lpt::run,
+    greedy::LIST => greedy::list::run_as_given,
+    bags::eptas::ALGORITHM => bags::eptas::run,
+}
 
 pub fn find(id: &str) -> Result<&'static Algorithm, Error> {
     ALGORITHMS.into_iter().find(|algorithm| algorithm.id == id).ok_or_else(|| {

@@ -44,7 +44,7 @@ pub fn solve(
 
     let mut context = Context::new(algorithm.id, instance, options, &budget, lower_bound(instance), observer);
     let finish = match &obstacle {
-        Ok(None) => (algorithm.run)(&mut context),
+        Ok(None) => algorithm.run(&mut context),
         Ok(Some(reason)) => Finish { guarantee: None, shortfall: Some(reason.clone()) },
         Err(cause) => Finish::from(*cause),
     };

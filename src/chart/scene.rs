@@ -109,10 +109,14 @@ impl Scene {
             (0..).zip(board.machines.iter().map(|items| lay_out(items))).collect();
         // Rows that appeared one by one would make the others shrink at every step.
         bars.extend((bars.len()..instance.useful_machines()).map(|machine| (machine as u64, Vec::new())));
+        let scene = Self::with_rows(instance, solution, Some(run), bars, &board.tags);
+        // One axis for the whole run, so that a job moves only when it is moved.
+        let peak = Board::peak(&run.steps, |item, _| size(instance, run, item));
         Self {
             tray: Some(Tray { next: lay_out(&next), waiting }),
             arrows: step.arrows.clone(),
-            ..Self::with_rows(instance, solution, Some(run), bars, &board.tags)
+            extent: scene.extent.max(instance.time(peak).to_f64()),
+            ..scene
         }
     }
 

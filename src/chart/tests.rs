@@ -58,6 +58,19 @@ fn a_thousand_jobs_are_all_drawn_and_twenty_thousand_only_as_far_as_they_show() 
 }
 
 #[test]
+fn the_axis_stays_the_same_through_a_run() {
+    for instance in random_instances(13, 60) {
+        let Report { solution, trace } = solve(&instance, r#"{"algorithm": "bag-eptas"}"#);
+        for run in &trace.runs {
+            let mut extents: Vec<f64> =
+                (0..run.steps.len()).map(|at| Scene::of_step(&instance, &solution, run, at).extent).collect();
+            extents.dedup();
+            assert_eq!(extents.len(), 1);
+        }
+    }
+}
+
+#[test]
 fn idle_machines_past_a_few_share_one_row() {
     let instance = bagged(1_000_000_000_000, "3 2");
     let scene = Scene::of_solution(&instance, &solve(&instance, "{}").solution, None);

@@ -55,7 +55,7 @@ pub static EXAMPLES: [Example; 10] = [
         story: "Plain LPT leaves the short job of A for last, when only the fullest machine may take it, and \
                 ends at 21. Bag-LPT deals each bag out whole and reaches the optimum of 17.",
         machines: 3,
-        bags: &[("A", &[12, 9, 4]), ("B", &[8, 2]), ("", &[9])],
+        bags: &[("", &[9]), ("A", &[12, 9, 4]), ("B", &[8, 2])],
         algorithm: "bag-lpt",
         goal: Goal::Default,
     },

@@ -76,10 +76,11 @@ impl Facts<'_> {
         if self.has_speeds || instance.splitting != Splitting::None || whole == average {
             return Bound { value: average, reason };
         }
-        Bound {
-            value: whole,
-            reason: format!("{reason}, and every load is a multiple of {}", unit.readable()),
-        }
+        let grain = match unit {
+            one if one == Rational::ONE => "a whole number".to_owned(),
+            unit => format!("a multiple of {}", unit.readable()),
+        };
+        Bound { value: whole, reason: format!("{reason}, and every load is {grain}") }
     }
 
     fn longest_job(&self) -> Option<Bound> {

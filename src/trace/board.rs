@@ -69,4 +69,32 @@ impl Board {
         }
         board
     }
+
+    /// The highest load that any of the steps shows.
+    pub fn peak(steps: &[Step], size: impl Fn(Item, usize) -> Ticks) -> Ticks {
+        let (mut places, mut loads, mut peak) = (HashMap::new(), HashMap::<usize, Ticks>::new(), 0);
+        for step in steps {
+            let mut raised = Vec::new();
+            for change in &step.moves {
+                let targets = match *change {
+                    Move::Put(item, machine) => vec![(item, Some(machine))],
+                    Move::Remove(item) => vec![(item, None)],
+                    Move::Swap(a, b) => vec![(a, places.get(&b).copied()), (b, places.get(&a).copied())],
+                    Move::Tags(_) => Vec::new(),
+                };
+                for (item, target) in targets {
+                    if let Some(old) = places.remove(&item) {
+                        *loads.entry(old).or_default() -= size(item, old);
+                    }
+                    if let Some(new) = target {
+                        places.insert(item, new);
+                        *loads.entry(new).or_default() += size(item, new);
+                        raised.push(new);
+                    }
+                }
+            }
+            peak = raised.iter().map(|machine| loads[machine]).fold(peak, Ticks::max);
+        }
+        peak
+    }
 }

@@ -63,6 +63,11 @@ export class Lab {
     await this.page.getByRole("button", { name: title }).first().click();
   }
 
+  /** How many steps the run on screen has. */
+  async steps() {
+    return Number((await this.position.textContent()).split(" of ")[1]);
+  }
+
   async expectMakespan(makespan) {
     await expect(this.result).toHaveAttribute("data-makespan", String(makespan));
   }

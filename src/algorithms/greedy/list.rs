@@ -11,40 +11,31 @@ use crate::{
     trace::{Check, Move, Recorder, Step},
 };
 
-#[derive(Clone, Copy)]
-pub enum Order {
-    AsGiven,
-    LongestFirst,
+pub fn run_as_given(context: &mut Context) -> Finish {
+    context.trace.step(|| {
+        Step::new(ORDER, "The jobs wait in the order in which they were given.")
+            .why("List scheduling never looks ahead, so it also works when jobs arrive one by one.")
+    });
+    let jobs: Vec<JobId> = context.instance.job_ids().collect();
+    run(context, &jobs, grahams_bound(context.instance))
 }
 
-pub fn run(context: &mut Context, order: Order) -> Finish {
+pub fn run_longest_first(context: &mut Context) -> Finish {
     let instance = context.instance;
     let mut jobs: Vec<JobId> = instance.job_ids().collect();
-    let factor = match order {
-        Order::AsGiven => {
-            context.trace.step(|| {
-                Step::new(ORDER, "The jobs wait in the order in which they were given.")
-                    .why("List scheduling never looks ahead, so it also works when jobs arrive one by one.")
-            });
-            grahams_bound(instance)
-        }
-        Order::LongestFirst => {
-            longest_first(instance, &mut jobs);
-            context.trace.step(|| {
-                Step::new(
-                    ORDER,
-                    format!(
-                        "The jobs are sorted longest first, starting with {}.",
-                        instance.job_label(jobs[0])
-                    ),
-                )
-                .why("The short jobs come last, when they can even out what the long ones left.")
-                .picture(sorted_picture(instance))
-            });
-            Rational::new(4, 3) - Rational::new(1, 3 * instance.machine_count())
-        }
-    };
-    let built = assign(instance, &jobs, context.budget, &context.trace);
+    longest_first(instance, &mut jobs);
+    context.trace.step(|| {
+        let first = instance.job_label(jobs[0]);
+        Step::new(ORDER, format!("The jobs are sorted longest first, starting with {first}."))
+            .why("The short jobs come last, when they can even out what the long ones left.")
+            .picture(sorted_picture(instance))
+    });
+    run(context, &jobs, Rational::new(4, 3) - Rational::new(1, 3 * instance.machine_count()))
+}
+
+fn run(context: &mut Context, jobs: &[JobId], factor: Rational) -> Finish {
+    let instance = context.instance;
+    let built = assign(instance, jobs, context.budget, &context.trace);
     // A bag can keep a job off the lightest machine, which both proofs rely on.
     let guarantee = instance.bag_members().iter().all(|bag| bag.len() < 2).then_some(factor);
     let bags_bind = guarantee.is_none();

@@ -27,7 +27,6 @@ pub static LIST: Algorithm = Algorithm {
     stages: STAGES,
     is_scheme: false,
     objection,
-    run: |context| list::run(context, list::Order::AsGiven),
 };
 
 pub static LPT: Algorithm = Algorithm {
@@ -40,7 +39,6 @@ pub static LPT: Algorithm = Algorithm {
     stages: STAGES,
     is_scheme: false,
     objection,
-    run: |context| list::run(context, list::Order::LongestFirst),
 };
 
 pub static BAG_LPT: Algorithm = Algorithm {
@@ -53,7 +51,6 @@ pub static BAG_LPT: Algorithm = Algorithm {
     stages: STAGES,
     is_scheme: false,
     objection,
-    run: bag_lpt::run,
 };
 
 fn objection(instance: &Instance) -> Option<String> {

@@ -60,13 +60,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     is_scheme: true,
     objection: |instance| rules_beyond(instance, &[Rule::Bags]),
-    run,
 };
 
-/// Each doubling of the effort buys this many more seeds for each unit.
+/// Further seeds for each unit of effort.
 const SHAKES_PER_EFFORT: u64 = 8;
 
-fn run(context: &mut Context) -> Finish {
+pub fn run(context: &mut Context) -> Finish {
     match Seeds::new(context.instance, context.options.seed.unwrap_or(0), context.budget) {
         Ok(seeds) => {
             guess::search(context, &mut Eptas { bags: context.instance.all_bags(), seeds, priority_cap: 1 })

@@ -229,7 +229,7 @@ fn the_scheme_doubles_the_cap_by_itself_and_tries_the_same_guess_again() {
 
 #[test]
 fn medium_jobs_are_set_aside_even_from_a_bag_without_small_jobs() {
-    at_guess(&bagged(5, "12 12"), 27, "1/2", 1, |_, _, transformed| {
+    at_guess(&bagged(5, "12 12; 0; 0; 0"), 27, "1/2", 1, |_, _, transformed| {
         assert!(transformed.slot_kinds.is_empty());
         assert_eq!((transformed.split_bags[0].medium.len(), transformed.split_bags[0].fillers.len()), (2, 0));
     });

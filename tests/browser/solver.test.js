@@ -1,0 +1,79 @@
+// The worker, and the API that scripts use.
+
+import { execFileSync } from "node:child_process";
+
+import { expect, test } from "./fixtures.js";
+import { fragmentOf } from "./support/links.js";
+
+/** No grid is fine enough to prove this promise, so the run goes on until it is stopped. */
+const ENDLESS = fragmentOf(
+  { machines: 7, jobs: Array.from({ length: 40 }, (_, job) => 1e9 + ((job * job * 7919e4 + job) % 9e8)) },
+  { algorithm: "bag-eptas", epsilon: 1e-12, time_limit: 3600 },
+);
+
+const solve = (page, instance, options) =>
+  page.evaluate((request) => window.makespan.solve(...request).catch((error) => error.message), [instance, options]);
+
+test("a long run shows its bounds, Stop keeps the best so far, and the page solves on", async ({ lab, page }) => {
+  await lab.open(ENDLESS);
+  await expect(lab.pieces).toHaveCount(40);
+  await expect(page.getByText("best so far")).toBeVisible();
+  await expect(lab.result).toHaveCount(0);
+
+  const closed = page.workers()[0].waitForEvent("close");
+  await lab.button("Stop").click();
+  await closed;
+  await expect(lab.button("Solve again")).toBeVisible();
+  await expect(lab.pieces).toHaveCount(40);
+  await lab.field("Algorithm").selectOption("lpt");
+  await expect(lab.button("Play")).toBeEnabled();
+});
+
+test("an edit ends a long run and starts the next", async ({ lab }) => {
+  await lab.open(ENDLESS);
+  await expect(lab.button("Stop")).toBeVisible();
+  await lab.pickExample("LPT's worst case");
+  await lab.expectMakespan(11);
+});
+
+test("a worker that dies gives a message and a fresh worker", async ({ lab, context }) => {
+  const body = 'onmessage = () => { throw new Error("out of luck"); }; postMessage("Ready");';
+  await context.route("**/worker_loader.js", (route) => route.fulfill({ body, contentType: "text/javascript" }), { times: 1 });
+  await lab.open("#machines=2&jobs=3,2,1");
+  await expect(lab.alert).toContainText("out of luck");
+  await lab.button("Try again").click();
+  await lab.expectMakespan(3);
+});
+
+test("the page API resolves to a result and rejects with the command's message", async ({ lab, page }) => {
+  await lab.open();
+  expect(await solve(page, { machines: 1, jobs: [0.1, 0.2] })).toMatchObject({ status: "optimal", makespan: "0.3" });
+  expect(await solve(page, { machines: 1, jobs: [NaN] })).toContain("jobs[0]");
+  expect(await solve(page, { machines: 1, job: [1] })).toContain('did you mean "jobs"');
+});
+
+test("the chart's data attributes agree with the result", async ({ lab, page }) => {
+  const instance = { machines: 3, jobs: [5, 5, 4, 4, 3, 3, 3] };
+  await lab.open(fragmentOf(instance));
+  const result = await solve(page, instance);
+  await lab.expectMakespan(result.makespan);
+  for (const { job, machine } of result.pieces) {
+    await expect(page.locator(`[data-job="${job}"]`)).toHaveAttribute("data-machine", String(machine));
+  }
+});
+
+test("every algorithm gives the same run in the page as on the command line", async ({ lab, page }) => {
+  test.slow();
+  const command = (input, ...flags) =>
+    execFileSync("cargo", ["run", "--quiet", "--all-features", "--", ...flags], { input, encoding: "utf8" });
+  const jobs = Array.from({ length: 18 }, (_, job) => ({ size: 1 + ((job * job * 37) % 61), bag: `b${job % 7}` }));
+  const input = JSON.stringify({ machines: 5, jobs });
+  const algorithms = command(input, "algorithms", "-").match(/^[a-z-]+(?= {2,})/gm);
+  expect(algorithms).toContain("bag-eptas");
+  await lab.open();
+  for (const algorithm of algorithms) {
+    const flags = ["--algorithm", algorithm, "--epsilon", "0.05", "--seed", "5", "--time-limit", "600"];
+    const native = JSON.parse(command(input, "solve", "-", "--json", "--steps", ...flags));
+    expect(await solve(page, input, { algorithm, epsilon: 0.05, seed: 5, time_limit: 600, steps: true })).toEqual(native);
+  }
+});
