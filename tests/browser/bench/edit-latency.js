@@ -44,6 +44,7 @@ const site = await serveSite();
 const browser = await chromium.launch(launchOptions());
 for (const algorithm of process.argv.length > 2 ? process.argv.slice(2) : ["bag-eptas", "auto"]) {
   state = 1;
+  /** @type {number[]} */
   const times = [];
   for (let instance = 0; instance < INSTANCES; instance++) {
     const [count, machines] = [draw(10, 30), draw(2, 8)];

@@ -197,7 +197,9 @@ fn an_origin_chain_goes_on_where_another_job_of_the_bag_has_moved_in() {
     let steps = at_guess(&bagged(5, "8 8 1"), 12, "1/2", 1, |setting, _, transformed| {
         let mut placement = placement::Placement::new(setting, transformed);
         // Job 0 has moved from machine 1 onto the small job, and job 1 from machine 2 into its place.
-        [(0, 0), (1, 1), (2, 0)].into_iter().for_each(|(task, machine)| placement.put(task, machine));
+        for (task, machine) in [(0, 0), (1, 1), (2, 0)] {
+            placement.put(task, machine);
+        }
         repair::repair(setting, transformed, &[(0, 1), (1, 2)].into(), &mut placement).unwrap();
         assert_eq!(placement.machine(2), Some(2));
     });
@@ -212,7 +214,7 @@ fn a_conflict_without_a_swap_asks_for_a_larger_cap_and_that_prevents_it() {
         assert!(matches!(build(setting, transformed, &plan), Ok(Outcome::Again)));
     });
     at_guess(&instance, 12, "1/2", 2, |_, classified, _| {
-        assert!(classified.standings.iter().all(|bag| bag.is_priority()))
+        assert!(classified.standings.iter().all(|bag| bag.is_priority()));
     });
 }
 
