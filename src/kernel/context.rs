@@ -23,6 +23,14 @@ impl From<Exhausted> for Finish {
     }
 }
 
+/// What became of a schedule that was handed in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Offer {
+    Best,
+    NoBetter,
+    Refused,
+}
+
 pub struct Context<'a> {
     pub instance: &'a Instance,
     pub options: &'a Options,
@@ -73,22 +81,24 @@ impl<'a> Context<'a> {
             .is_some_and(|makespan| *makespan <= factor * &self.solution.lower_bound)
     }
 
-    /// Verifies a schedule, and keeps it if it is the best so far. Says whether it was kept.
-    pub fn offer(&mut self, schedule: Schedule) -> bool {
+    /// Verifies a schedule, and keeps it if it is the best so far.
+    pub fn offer(&mut self, schedule: Schedule) -> Offer {
         let verdict = verify(self.instance, &schedule);
         debug_assert!(verdict.is_ok(), "{verdict:?}");
         match verdict {
-            Ok(makespan) if self.solution.makespan.as_ref().is_some_and(|best| *best <= makespan) => false,
+            Ok(makespan) if self.solution.makespan.as_ref().is_some_and(|best| *best <= makespan) => {
+                Offer::NoBetter
+            }
             Ok(makespan) => {
                 self.solution.makespan = Some(makespan);
                 self.solution.pieces = schedule;
                 self.announce();
-                true
+                Offer::Best
             }
             Err(violation) => {
                 self.solution.reason =
                     Some(format!("the verifier refused a schedule, which is a bug: {violation}"));
-                false
+                Offer::Refused
             }
         }
     }

@@ -3,7 +3,7 @@
 //! A scheme answers one question: given a guess G, build a schedule close to G, or prove that the
 //! optimum lies above G, or admit to neither. Only a proof moves the lower bound.
 
-use super::{Context, Exhausted, Finish};
+use super::{Context, Exhausted, Finish, Offer};
 use crate::{
     model::{Accuracy, Rational, Schedule, Ticks, bounds::Bound},
     trace::{
@@ -136,14 +136,20 @@ impl<S: Scheme> Search<'_, '_, S> {
             let outcome = self.scheme.attempt(self.context, trial);
             let (again, halt) = (matches!(outcome, Ok(Outcome::Again)), outcome.as_ref().err().copied());
             let (verdict, is_best) = match outcome {
-                Ok(Outcome::Accepted(schedule)) => (Verdict::Accepted, self.context.offer(schedule)),
-                Ok(Outcome::Rejected(why)) => {
+                Ok(Outcome::Accepted(schedule)) => match self.context.offer(schedule) {
+                    Offer::Refused => (Verdict::Undecided, false),
+                    offer => (Verdict::Accepted, offer == Offer::Best),
+                },
+                // A schedule in hand outweighs a proof that rests on floating point.
+                Ok(Outcome::Rejected(why)) if trial.guess < self.upper() => {
                     let reason = format!("the guess {value} is too small: {why}");
                     self.context
                         .raise(Bound { value: self.context.instance.time(trial.guess + self.unit), reason });
                     (Verdict::Rejected, false)
                 }
-                Ok(Outcome::Undecided | Outcome::Again) | Err(_) => (Verdict::Undecided, false),
+                Ok(Outcome::Rejected(_) | Outcome::Undecided | Outcome::Again) | Err(_) => {
+                    (Verdict::Undecided, false)
+                }
             };
             let guess = Guess { value, accuracy: trial.accuracy.to_string(), verdict };
             self.context.trace.end_run(Some(guess.clone()), is_best);
@@ -235,6 +241,27 @@ mod tests {
             assert_eq!((solution.lower_bound, solution.guarantee), (46.into(), None));
             assert!(solution.shortfall.is_some());
         }
+    }
+
+    #[test]
+    fn a_rejection_that_a_known_schedule_contradicts_is_not_believed() {
+        struct Naysayer;
+        impl Scheme for Naysayer {
+            fn upper_bound(&self) -> Ticks {
+                50
+            }
+
+            fn factor(&self, _: Accuracy) -> Rational {
+                Rational::ONE
+            }
+
+            fn attempt(&mut self, _: &Context, _: Trial) -> Result<Outcome, Exhausted> {
+                Ok(Outcome::Rejected("wrongly".into()))
+            }
+        }
+        let instance = bagged(2, "31; 21; 20; 19");
+        let (solution, _) = run_with(&instance, &options("{}"), |context| search(context, &mut Naysayer));
+        assert_eq!((solution.status, solution.lower_bound), (Status::Unknown, 50.into()));
     }
 
     #[test]

@@ -67,6 +67,10 @@ impl Values {
         self.0[variable.0.idx()].max(0.0)
     }
 
+    pub fn agree_with(&self, point: &[(Variable, f64)]) -> bool {
+        point.iter().all(|&(variable, at)| (self.real(variable) - at).abs() <= TOLERANCE)
+    }
+
     /// The whole part, and the fraction left over unless that is only the solver's noise.
     pub fn split(&self, variable: Variable) -> (usize, f64) {
         let value = self.real(variable);

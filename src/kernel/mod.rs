@@ -9,4 +9,4 @@ pub mod matching;
 pub mod rounding;
 
 pub use budget::{Budget, Exhausted};
-pub use context::{Context, Finish, Observer};
+pub use context::{Context, Finish, Observer, Offer};

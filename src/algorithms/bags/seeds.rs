@@ -1,6 +1,6 @@
 //! Heuristic schedules that bracket a scheme's search and suggest patterns to it.
 //!
-//! A seed is never a scheme's result.
+//! A seed is never handed in: a scheme may adopt its patterns, but places every job by its own stages.
 
 use std::collections::HashSet;
 
@@ -37,6 +37,11 @@ impl Seeds {
         longest_first(instance, &mut jobs);
         seeds.keep(Layout::new(instance, list::assign(instance, &jobs, budget, &silent)?), budget)?;
         Ok(seeds)
+    }
+
+    #[cfg(test)]
+    pub fn none() -> Self {
+        Self { schedules: Vec::new(), shaken: 0, rng: fastrand::Rng::with_seed(0) }
     }
 
     pub fn best_makespan(&self) -> Ticks {

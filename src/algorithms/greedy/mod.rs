@@ -5,7 +5,7 @@ pub mod list;
 
 use super::catalogue::{Algorithm, Stage, rules_beyond};
 use crate::{
-    kernel::{Context, Exhausted, Finish},
+    kernel::{Context, Exhausted, Finish, Offer},
     model::{Assignment, Instance, JobId, Rational, Rule},
     trace::{
         Picture, Step,
@@ -92,7 +92,7 @@ fn conclude(
             &assignment,
         )
     });
-    let kept = context.offer(assignment.schedule(instance));
+    let kept = context.offer(assignment.schedule(instance)) == Offer::Best;
     context.trace.end_run(None, kept);
     Finish { guarantee, shortfall: None }
 }

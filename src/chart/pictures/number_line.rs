@@ -37,14 +37,14 @@ pub fn draw(line: &NumberLine, frame: Frame) -> Vec<Element> {
         Element::line("bound", (lower, top - 22.0), (lower, bottom)),
         Element::label(
             "bound",
-            ((lower - 6.0).max(text_width(&line.lower.label)), top - 14.0),
+            ((lower - 12.0).max(text_width(&line.lower.label)), top - 14.0),
             Anchor::End,
             line.lower.label.clone(),
         ),
         Element::line("known", (upper, top - 22.0), (upper, bottom)),
         Element::label(
             "quiet",
-            (within(upper + 6.0, &line.upper.label), top - 14.0),
+            (within(upper + 12.0, &line.upper.label), top - 14.0),
             Anchor::Start,
             line.upper.label.clone(),
         ),

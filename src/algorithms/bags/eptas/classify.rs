@@ -182,7 +182,7 @@ fn explain_exponent(
     } else {
         format!(
             "The first light band is k = {lemma_exponent}, but that would put too many jobs in patterns. We take \
-             k = 1, and make its band light by promoting bags."
+             k = 1. Only the ordinary bags' medium jobs must be light, and bags are promoted if they are not."
         )
     };
     let band = |k: u32| {

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use super::{
     patterns::{Pattern, Pool, SmallClass, small_classes},
-    plan::{Plan, Share, height_mark, pattern_blocks},
+    plan::{Plan, Share, height_mark, pattern_blocks, whole_ticks},
     setting::Setting,
     transform::Transformed,
 };
@@ -43,21 +43,26 @@ pub fn solve(setting: &Setting, transformed: &Transformed, seeds: &Seeds) -> Res
     let (program, columns) = Builder::new(setting, transformed, &classes).build(&pool)?;
     setting.trace.step(|| explain_program(setting, transformed, &pool, program.size()));
 
+    let start = starting_point(&pool, &columns);
     let search = Search {
         polish_nodes: POLISH_NODES * setting.effort,
         decide_nodes: DECIDE_NODES * setting.effort,
         slack: 1.0 / (16 * setting.accuracy.inverse()) as f64,
-        start: starting_point(&pool, &columns),
+        start: start.clone(),
     };
     let doubt = match program.solve(search, setting.budget)? {
         lp::Answer::Solved(values) => {
             match Plan::new(setting, transformed, classes, chosen(&columns, &values)) {
                 Some(plan) => {
-                    explain_plan(setting, transformed, &plan);
+                    let kept_start = start.is_some_and(|start| values.agree_with(&start));
+                    explain_plan(setting, transformed, &plan, kept_start);
                     return Ok(Answer::Solved(plan));
                 }
                 None => "the solver's answer does not hold in whole numbers".to_owned(),
             }
+        }
+        lp::Answer::Infeasible if pool.start.is_some() => {
+            "the solver finds no solution, although a heuristic schedule is one".to_owned()
         }
         lp::Answer::Infeasible if pool.is_complete => return Ok(reject(setting, transformed, &pool)),
         lp::Answer::Infeasible => {
@@ -153,8 +158,9 @@ impl<'a> Builder<'a> {
             return Column { machines, shares };
         }
 
-        // Constraint (4): the small jobs fit above the pattern, on average.
-        let room = ((self.transformed.height - pattern.height) as f64 / guess).max(SMALLEST_COEFFICIENT);
+        // Constraint (4): the small jobs fit above the pattern, on average. The margin keeps
+        // floating point from refusing machines that are exactly full.
+        let room = (self.transformed.height - pattern.height) as f64 / guess + SMALLEST_COEFFICIENT;
         let area = shares.iter().map(|(&class, &share)| (share, scaled(classes[class].size as f64)));
         self.program.row(area.chain([(machines, -room)]), Relation::AtMost, 0.0);
 
@@ -240,7 +246,9 @@ fn pool_picture(setting: &Setting, transformed: &Transformed, pool: &Pool) -> cr
 fn explain_program(setting: &Setting, transformed: &Transformed, pool: &Pool, size: lp::Size) -> Step {
     let (patterns, height) = (count(pool.patterns.len(), "pattern"), setting.show(transformed.height));
     let text = if pool.is_complete {
-        format!("Large and medium jobs can fill a machine of height {height} in {patterns}.")
+        format!(
+            "For machines of height {height}, the large and medium jobs make {patterns} that a schedule could use."
+        )
     } else {
         format!(
             "The full MILP is too large here, so it gets {patterns} of height at most {height}, read off heuristic schedules."
@@ -258,24 +266,44 @@ fn explain_program(setting: &Setting, transformed: &Transformed, pool: &Pool, si
         .picture(pool_picture(setting, transformed, pool))
 }
 
-fn explain_plan(setting: &Setting, transformed: &Transformed, plan: &Plan) {
-    let check = |what, height| {
-        Check::at_most("Lemma 5", what, &setting.time(height), "T", &setting.time(transformed.height))
+fn explain_plan(setting: &Setting, transformed: &Transformed, plan: &Plan, kept_start: bool) {
+    let check = |rule, what, height, tolerance: Ticks| {
+        let formula = if tolerance == 0 { "T" } else { "T with the solver's tolerance" };
+        Check::at_most(
+            rule,
+            what,
+            &setting.time(height),
+            formula,
+            &setting.time(transformed.height + tolerance),
+        )
     };
     setting.trace.step(|| {
-        let text = format!("The MILP picks {} for the {}.", count(plan.uses.len(), "pattern"), count(setting.machines, "machine"));
+        let (patterns, machines) = (count(plan.uses.len(), "pattern"), count(setting.machines, "machine"));
+        let text = if kept_start {
+            format!("The MILP keeps the heuristic schedule's {patterns} for the {machines}.")
+        } else {
+            format!("The MILP picks {patterns} for the {machines}.")
+        };
         let highest = plan.uses.iter().map(|used| used.pattern.height).max().unwrap_or(0);
         Step::new(STAGE, text)
             .why("Every large and medium job now has a slot. Two \"any\" slots on a machine may still have to take jobs of one bag.")
-            .check(check("the highest pattern", highest))
+            .check(check("Definition 3", "the highest pattern", highest, 0))
             .picture(plan.picture(setting, transformed, false))
     });
     if !plan.classes.is_empty() {
         setting.trace.step(|| {
-            Step::new(STAGE, "It also shares the small jobs out over the patterns, in fractions if it likes.")
+            let what = "the highest pattern with its small jobs";
+            Step::new(STAGE, "It also shares the small jobs out over the patterns. All but a priority bag's longer ones may be cut into fractions.")
                 .why("No pattern gets more jobs of a bag than it has machines, nor a small job of a priority bag that it already holds.")
-                .check(check("the highest pattern with its small jobs", plan.height()))
+                .check(check("Constraint (4)", what, plan.height(), tolerance(setting, &plan.classes)))
                 .picture(plan.picture(setting, transformed, true))
         });
     }
+}
+
+/// How far constraint (4) is relaxed: by its margin, the solver's noise, and the jobs too short to enter it.
+fn tolerance(setting: &Setting, classes: &[SmallClass]) -> Ticks {
+    let least = setting.guess as f64 * SMALLEST_COEFFICIENT;
+    let unseen = classes.iter().filter(|class| (class.size as f64) < least);
+    whole_ticks(2.0 * least) + unseen.map(|class| class.size * class.tasks.len() as u64).sum::<Ticks>()
 }

@@ -103,9 +103,10 @@ impl Plan {
         by_group.filter(|shares| self.classes[shares[0].class].priority_bag.is_some())
     }
 
-    /// The true size of the priority bags' small jobs on each of a pattern's machines, spread evenly.
+    /// The most that the priority bags' small jobs weigh on each of a pattern's machines, spread evenly.
     pub fn reserved(&self, transformed: &Transformed, used: &PatternUse) -> Ticks {
-        let area = |share: &Share| share.jobs() * transformed.mean_size(&self.classes[share.class].tasks);
+        let area =
+            |share: &Share| share.jobs() * transformed.tasks[self.classes[share.class].tasks[0]].size as f64;
         whole_ticks(self.priority_shares(used).flatten().map(area).sum::<f64>() / used.machines.len() as f64)
     }
 

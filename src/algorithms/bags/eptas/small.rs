@@ -123,6 +123,6 @@ fn explain_end(setting: &Setting, transformed: &Transformed, groups: &[Group]) -
     let steps = Rational::from(groups.len() as u64) * setting.scale(transformed.exponent + 1);
     let limit = setting.time(transformed.height) + setting.scale(1) + steps;
     Step::new(STAGE, "The small jobs of the ordinary bags are placed, with no two of a bag on one machine.")
-        .why("Higher groups only ever get a bag's shorter jobs, so they carry no more than the MILP gave them.")
+        .why("Groups that stand well above the rest only ever get a bag's shorter jobs, so together they carry no more than the MILP gave them.")
         .check(Check::at_most("Lemma 9", "the greatest height", &setting.time(highest), "T + δG + g·δᵏ⁺¹G", &limit))
 }

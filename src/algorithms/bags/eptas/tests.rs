@@ -193,6 +193,15 @@ fn two_anonymous_slots_on_one_machine_force_a_swap_and_then_an_origin_move() {
 }
 
 #[test]
+fn a_swap_takes_an_ordinary_job_where_no_priority_job_fits() {
+    let steps = at_guess(&bagged(5, "12 8; 12 7; 8"), 12, "1/2", 1, |setting, _, transformed| {
+        let plan = plant(setting, transformed, &machines(&[&[0, 2, 3], &[1], &[4], &[], &[]]));
+        assert_builds(setting, transformed, &plan);
+    });
+    assert_eq!(told(&steps, "b1 (7) swaps places with job 5 (8)"), 1);
+}
+
+#[test]
 fn an_origin_chain_goes_on_where_another_job_of_the_bag_has_moved_in() {
     let steps = at_guess(&bagged(5, "8 8 1"), 12, "1/2", 1, |setting, _, transformed| {
         let mut placement = placement::Placement::new(setting, transformed);
@@ -268,7 +277,12 @@ fn k_passes_over_heavy_bands_even_beyond_the_papers_range() {
     let sizes = "200; 110; 110; 50; 50; 50; 50; ".to_owned() + &"22; ".repeat(7) + "1";
     let steps = at_guess(&bagged(1, &sizes), 800, "1/2", 1, |_, _, _| {});
     assert_eq!(told(&steps, "first light band is k = 5"), 1);
-    at_guess(&bagged(2, "30; 30; 30; 30; 30; 3"), 100, "1/2", 1, |_, classified, _| {
+    at_guess(&bagged(2, "30; 30; 30; 30; 30; 3"), 100, "1/2", 1, |setting, classified, transformed| {
+        assert_builds(
+            setting,
+            transformed,
+            &plant(setting, transformed, &machines(&[&[0, 1, 2], &[3, 4, 5]])),
+        );
         assert_eq!((classified.exponent, classified.band(JobId::new(0))), (2, Band::Large));
     });
 }
@@ -276,7 +290,9 @@ fn k_passes_over_heavy_bands_even_beyond_the_papers_range() {
 #[test]
 fn when_lemma_1_leaves_too_many_slots_k_is_1_and_bags_are_promoted() {
     let bags = "30 3; ".repeat(6) + &"14 14 14; ".repeat(5) + &"7 7 7; ".repeat(6) + "1";
-    at_guess(&bagged(6, &bags), 100, "1/2", 1, |_, classified, _| {
+    at_guess(&bagged(6, &bags), 100, "1/2", 1, |setting, classified, transformed| {
+        let seeds = Seeds::new(setting.instance, 0, setting.budget).unwrap();
+        assert_builds(setting, transformed, &plant(setting, transformed, seeds.best_first().next().unwrap()));
         assert_eq!(classified.exponent, 1);
         assert!(classified.standings.contains(&Standing::Priority(Reason::Promoted)));
         assert!(classified.standings[..6].contains(&Standing::Ordinary));
@@ -300,9 +316,11 @@ fn infeasibility_over_only_the_seeds_patterns_is_undecided() {
     let steps = at_guess(&instance, guess, "1/4096", 1, |setting, _, transformed| {
         let seeds = Seeds::new(&instance, 0, setting.budget).unwrap();
         assert!(!Pool::new(setting, transformed, &[], &seeds).unwrap().is_complete);
-        assert!(matches!(milp::solve(setting, transformed, &seeds), Ok(milp::Answer::Undecided)));
+        for seeds in [seeds, Seeds::none()] {
+            assert!(matches!(milp::solve(setting, transformed, &seeds), Ok(milp::Answer::Undecided)));
+        }
     });
-    assert_eq!(told(&steps, "they are not all there are"), 1);
+    assert_eq!(told(&steps, "they are not all there are"), 2);
 }
 
 #[test]
@@ -318,6 +336,27 @@ fn the_optimum_is_never_rejected() {
                 );
             });
         }
+    }
+}
+
+#[test]
+fn exactly_full_machines_are_never_rejected_however_far_apart_the_sizes_lie() {
+    let mut rng = fastrand::Rng::with_seed(12);
+    for round in 0..150 {
+        let (count, guess) = (rng.u64(2..5), rng.u64(1..10) * 10_u64.pow(rng.u32(2..16)));
+        let mut bags = vec![Vec::new(); 3];
+        for _ in 0..count {
+            let first = (rng.u64(1..guess / 2) >> rng.u32(0..30)).max(1);
+            let second = (rng.u64(1..guess / 2) >> rng.u32(0..4)).max(1);
+            for (bag, size) in bags.iter_mut().zip([first, second, guess - first - second]) {
+                bag.push(size.to_string());
+            }
+        }
+        let instance = bagged(count, &bags.iter().map(|bag| bag.join(" ")).collect::<Vec<_>>().join(";"));
+        at_guess(&instance, guess, ["1/2", "1/5", "1/4096"][round % 3], 1, |setting, _, transformed| {
+            let answer = milp::solve(setting, transformed, &Seeds::none()).unwrap();
+            assert!(!matches!(answer, milp::Answer::Infeasible(_)), "{instance:?}");
+        });
     }
 }
 
