@@ -39,8 +39,11 @@ pub fn read(link: &str, reading: &Reading) -> Result<Document, Error> {
 
 fn unpack(payload: &str) -> Result<String, Error> {
     let damaged = |how: &str| Error::new(format!("the link is damaged or cut off: {how}"));
-    // Mail programs wrap long lines, and some encoders pad.
-    let letters: String = payload.trim_end_matches('=').split_whitespace().collect();
+    // Mail programs wrap long lines, some encoders pad, and a sentence adds its punctuation.
+    let letters: String = payload
+        .trim_end_matches(['=', '.', ',', ';', ':', '!', '?', ')', ']', '>', '"'])
+        .split_whitespace()
+        .collect();
     let packed = URL_SAFE_NO_PAD.decode(&letters).map_err(|_| {
         match letters.chars().zip(1_usize..).find(|(c, _)| !c.is_ascii_alphanumeric() && !"-_".contains(*c)) {
             Some((c, at)) => {

@@ -110,6 +110,11 @@ fn sizes_are_exact_decimals_and_only_digits_beyond_the_scale_are_rounded() {
 }
 
 #[test]
+fn epsilon_may_be_typed_as_a_percentage() {
+    assert_eq!(crate::model::Options::parse_epsilon("2.5 %").unwrap().to_string(), "0.025");
+}
+
+#[test]
 fn bad_options_are_refused() {
     for (json, start) in [
         (r#"{"epsilon": 0}"#, "epsilon: epsilon must be above zero"),
@@ -145,6 +150,7 @@ fn a_link_cut_anywhere_is_refused_and_says_so() {
     for length in "#v1=".len()..whole.len() - 1 {
         assert!(link_refusal(&whole[..length]).starts_with("the link is damaged or cut off"), "{length}");
     }
+    assert!(link::read(&format!("{whole})."), &Reading::default()).is_ok());
     assert!(link_refusal("#v2=abc").contains("version 2 is newer"));
     assert!(link_refusal("#v1=ab!c").ends_with("character 3 after \"v1=\" is \"!\""));
 }

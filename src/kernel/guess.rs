@@ -166,7 +166,7 @@ impl<S: Scheme> Search<'_, '_, S> {
         let solution = self.context.solution();
         let (lower, upper) = (&solution.lower_bound, self.context.instance.time(self.upper()));
         let known = if *lower == upper {
-            format!("The optimum is {}", lower.readable())
+            format!("A known schedule meets the lower bound of {}, so one guess is enough", lower.readable())
         } else {
             format!("The optimum lies between {} and {}", lower.readable(), upper.readable())
         };

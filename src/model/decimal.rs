@@ -35,6 +35,10 @@ impl Decimal {
         Self::new(units, -places.cast_signed())
     }
 
+    pub fn percent(self) -> Self {
+        Self::new(self.digits, self.exponent - 2)
+    }
+
     pub fn is_zero(self) -> bool {
         self.digits == 0
     }

@@ -42,7 +42,10 @@ impl Options {
     }
 
     pub fn parse_epsilon(text: &str) -> Result<Decimal, String> {
-        let epsilon: Decimal = text.parse()?;
+        let epsilon: Decimal = match text.strip_suffix('%') {
+            Some(percent) => percent.trim_end().parse::<Decimal>()?.percent(),
+            None => text.parse()?,
+        };
         if (1e-12..=1000.0).contains(&epsilon.to_f64()) {
             Ok(epsilon)
         } else {

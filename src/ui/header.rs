@@ -80,8 +80,8 @@ fn Gallery(Props { state }: &Props) -> Html {
                 <div class="popover gallery">
                     <h2>{ "Examples" }</h2>
                     <div class="choices">
-                        { for EXAMPLES.iter().map(example) }
                         { choice("Blank", "Three machines and no jobs, to draw your own.", open_new.reform(blank)) }
+                        { for EXAMPLES.iter().map(example) }
                     </div>
                     if !entries.is_empty() {
                         <h2>{ "Your work, saved in this browser" }</h2>

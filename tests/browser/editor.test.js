@@ -41,6 +41,39 @@ test("the table edits the same instance and keeps a bad entry with its reason", 
   await expect(lab.block(1)).toHaveText("2.5");
 });
 
+test("a click on a job lets its size be typed, and a size too large stays at its field", async ({ lab, page }) => {
+  await lab.open(START);
+  await lab.block(2).click();
+  await page.keyboard.type("12");
+  await lab.expectJobs([a(6), a(4), 12]);
+  await lab.field("Size of job 3").fill("1e30");
+  await expect(lab.alert).toHaveText("a size must be below 1e18");
+  await lab.expectMakespan(16);
+});
+
+test.describe("with a finger", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("a swipe over a job changes nothing, and a short job is carried by its middle", async ({ lab, page }) => {
+    const screen = await page.context().newCDPSession(page);
+    const swipe = async (job, path) => {
+      await lab.block(job).evaluate((block) => block.scrollIntoView({ block: "center" }));
+      const box = await lab.block(job).boundingBox();
+      const at = ([across, down]) => [{ x: box.x + box.width / 2 + across, y: box.y + box.height / 2 + down }];
+      await screen.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at([0, 0]) });
+      for (const point of path) await screen.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(point) });
+      await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    };
+    await lab.open("#machines=3&jobs=20:a,4:a,1,2&algorithm=lpt");
+    await lab.expectMakespan(20);
+    await swipe(2, [[25, 0], [30, -30], [30, -75]]);
+    await lab.expectJobs([a(20), a(4), a(1), 2]);
+    await swipe(3, [[0, -25], [0, -50], [0, -75]]);
+    await lab.button("Undo").dispatchEvent("click");
+    await lab.expectJobs([a(20), a(4), 1, 2]);
+  });
+});
+
 test("too few machines are explained, and one more cures it", async ({ lab }) => {
   await lab.open(START);
   await lab.button("Remove a machine").click();

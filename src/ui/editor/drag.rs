@@ -14,6 +14,7 @@ const REFERENCE_WIDTH: f64 = 96.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ruler {
     reference: f64,
+    reference_width: f64,
     /// Dragged sizes are multiples of 10 to this power.
     exponent: i32,
 }
@@ -25,26 +26,33 @@ impl Ruler {
         let largest =
             sizes().map(Decimal::to_f64).fold(if is_whole { 10.0 } else { 1e-18 }, f64::max).min(1e18);
         let exponent = (-18..=18).find(|&exponent| 10_f64.powi(exponent + 2) > largest).unwrap_or(18);
-        let references = [10.0, 20.0, 50.0, 100.0].map(|times| times * 10_f64.powi(exponent));
+        let references = [10.0, 20.0, 30.0, 50.0, 70.0, 100.0].map(|times| times * 10_f64.powi(exponent));
         Self {
             reference: references.into_iter().find(|&reference| reference >= largest).unwrap_or(largest),
+            reference_width: REFERENCE_WIDTH,
             exponent,
         }
     }
 
+    /// Blocks have a least width for fingers, so sizes need more room to look different.
+    pub fn for_fingers(self) -> Self {
+        Self { reference_width: 1.75 * REFERENCE_WIDTH, ..self }
+    }
+
     pub fn width(self, size: Decimal) -> f64 {
-        (size.to_f64() / self.reference * REFERENCE_WIDTH).min(2000.0)
+        (size.to_f64() / self.reference * self.reference_width).min(2000.0)
     }
 
     /// At least one step.
     fn size(self, width: f64) -> Decimal {
-        let steps = (width / REFERENCE_WIDTH * self.reference / 10_f64.powi(self.exponent)).round().max(1.0);
+        let steps =
+            (width / self.reference_width * self.reference / 10_f64.powi(self.exponent)).round().max(1.0);
         Decimal::new(crate::chart::svg::whole(steps) as u64, self.exponent)
     }
 
     /// For a job that is added without a drag.
     pub fn default_size(self) -> Decimal {
-        self.size(REFERENCE_WIDTH / 2.0)
+        self.size(self.reference_width / 2.0)
     }
 }
 

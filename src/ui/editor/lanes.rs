@@ -1,6 +1,7 @@
 //! Drawing: a lane for each bag, with its jobs as blocks to drag out, resize and move.
 
-use web_sys::Element;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::{
@@ -63,11 +64,27 @@ fn point(event: &PointerEvent) -> (f64, f64) {
     (event.client_x().into(), event.client_y().into())
 }
 
-fn grip(event: &Event, draft: &Draft) -> Option<Grip> {
+fn ruler_for(draft: &Draft) -> Ruler {
+    let has_touch = gloo::utils::window().navigator().max_touch_points() > 0;
+    let is_narrow = gloo::utils::document_element().client_width() < 760;
+    if has_touch && is_narrow { Ruler::of(draft).for_fingers() } else { Ruler::of(draft) }
+}
+
+/// Hands the key that is being pressed to the open size field.
+fn type_size() -> Option<()> {
+    let field = gloo::utils::document().query_selector(".inspector [inputmode]").ok()??;
+    let field: HtmlInputElement = field.dyn_into().ok()?;
+    field.select();
+    field.focus().ok()
+}
+
+fn grip(event: &PointerEvent, draft: &Draft) -> Option<Grip> {
     if let Some(block) = closest(event, "[data-block]") {
         let job = number_in(&block, "data-block")?;
-        return Some(match (closest(event, ".edge"), &draft.jobs.get(job)?.sizes) {
-            (Some(_), Sizes::Same(size)) => Grip::Edge { job, size: *size },
+        // By position, because a browser snaps a finger to the nearest small target.
+        let is_on_edge = point(event).0 >= block.last_element_child()?.get_bounding_client_rect().left();
+        return Some(match (is_on_edge, &draft.jobs.get(job)?.sizes) {
+            (true, Sizes::Same(size)) => Grip::Edge { job, size: *size },
             _ => Grip::Body { job },
         });
     }
@@ -94,7 +111,7 @@ pub fn Lanes(Props { draft, dispatch }: &Props) -> Html {
     let drag = use_mut_ref(|| None::<Drag>);
     let redraw = use_force_update();
     let selected = use_state_eq(|| None::<usize>);
-    let ruler = drag.borrow().as_ref().map_or_else(|| Ruler::of(draft), |drag| drag.ruler);
+    let ruler = drag.borrow().as_ref().map_or_else(|| ruler_for(draft), |drag| drag.ruler);
 
     let onpointerdown = {
         let (node, drag, draft) = (node.clone(), drag.clone(), draft.clone());
@@ -146,7 +163,7 @@ pub fn Lanes(Props { draft, dispatch }: &Props) -> Html {
             if hidden > 0 {
                 <p class="hint">{ format!("The table has the other {}.", count(hidden, "job")) }</p>
             }
-            <p class="hint">{ "Drag in a row to draw a job. Drag its right edge to resize it, or its body to another bag or the bin. Click it to type." }</p>
+            <p class="hint">{ "Drag in a row to draw a job. Drag its right edge to resize it, or its body to another bag or the bin. Click it to type." }<span class="for-fingers">{ " To carry a job, tap it first or start sideways." }</span></p>
             { painter.in_the_air(&lanes) }
         </div>
     }
@@ -230,20 +247,22 @@ impl Painter<'_> {
         let (fields, remove, selected) = (&self.draft.jobs[job], self.remove(job), self.selected.clone());
         let size = fields.least_size();
         let name = fields.name.clone().unwrap_or_else(|| format!("Job {}", job + 1));
-        let onkeydown = move |event: KeyboardEvent| {
-            if matches!(event.key().as_str(), "Delete" | "Backspace") {
-                remove.emit(());
-            }
-        };
         let is_selected = *selected == Some(job);
+        let onkeydown = move |event: KeyboardEvent| match event.key().as_bytes() {
+            b"Delete" | b"Backspace" => remove.emit(()),
+            [b'0'..=b'9' | b'.'] if is_selected => drop(type_size()),
+            _ => {}
+        };
         let onclick = move |event: MouseEvent| {
             if event.detail() == 0 {
                 selected.set(Some(job).filter(|_| !is_selected));
             }
         };
+        let style =
+            format!("width:{:.1}px;--digits:{}", self.ruler.width(size), size.to_string().len().min(7));
         let class = classes!("job", (self.drag.and_then(Drag::carried) == Some(job)).then_some("lifted"));
         html! {
-            <button key={job} {class} data-block={job.to_string()} style={format!("width:{:.1}px", self.ruler.width(size))}
+            <button key={job} {class} data-block={job.to_string()} {style}
                 title={name.clone()} aria-label={format!("{name}, size {size}")} aria-pressed={is_selected.to_string()} {onkeydown} {onclick}>
                 <span>{ size.to_string() }</span><span class="edge"></span>
             </button>

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::{Props, drag::Ruler};
 use crate::{
-    model::{Draft, Sizes},
+    model::{Decimal, Draft, Sizes},
     ui::{
         state::{Action, Dispatch, Edit},
         widgets::{Field, editing, icon_button, icons, non_empty, send, set},
@@ -48,12 +48,21 @@ pub fn Table(Props { draft, dispatch }: &Props) -> Html {
     }
 }
 
+/// Refuses at the field what would otherwise cost the whole chart.
+fn parse_size(text: &str) -> Result<Decimal, String> {
+    if text.is_empty() {
+        return Err("enter a size".to_owned());
+    }
+    let size: Decimal = text.parse()?;
+    if size.to_f64() < 1e18 { Ok(size) } else { Err("a size must be below 1e18".to_owned()) }
+}
+
 /// One job's name, size and bag, and its delete button. In a lane the bag must not be `live`,
 /// or the job would leave the lane at the first key.
 pub fn job_fields(draft: &Draft, job: usize, dispatch: &Dispatch, live: bool, remove: &Callback<()>) -> Html {
     let (fields, number) = (&draft.jobs[job], job + 1);
     let rename = editing(dispatch, move |name| Ok(Edit::NameJob(job, non_empty(name))));
-    let resize = editing(dispatch, move |size| Ok(Edit::Resize(job, size.parse()?)));
+    let resize = editing(dispatch, move |size| Ok(Edit::Resize(job, parse_size(size)?)));
     let rebag = editing(dispatch, move |bag| Ok(Edit::MoveToBag(job, non_empty(bag))));
     html! {
         <>

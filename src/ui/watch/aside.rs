@@ -86,7 +86,7 @@ fn proof(state: &Store) -> Html {
     };
     let solution = &shown.report.solution;
     let mut facts = vec![format!(
-        "No schedule beats {}, because {}",
+        "The makespan is when the last machine ends. No schedule beats {}, because {}",
         solution.lower_bound.readable(),
         solution.lower_bound_reason
     )];
@@ -94,6 +94,7 @@ fn proof(state: &Store) -> Html {
         solution
             .guarantee
             .as_ref()
+            .filter(|_| solution.status != Status::Optimal)
             .map(|factor| format!("This run guarantees at most {} times the optimum", factor.readable())),
     );
     let finder = solution.found_by.as_deref().and_then(|id| catalogue::find(id).ok());

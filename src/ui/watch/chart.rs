@@ -26,7 +26,7 @@ use crate::{
 pub struct Props {
     pub shown: Rc<Shown>,
     pub view: View,
-    /// The zoom starts afresh with each document.
+    /// The zoom starts afresh whenever this changes.
     pub document: String,
 }
 

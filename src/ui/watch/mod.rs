@@ -27,9 +27,11 @@ pub struct Props {
 #[component]
 pub fn Watch(Props { state }: &Props) -> Html {
     let view = if state.solving == Solving::Done { state.view } else { View::default() };
+    let draft = &state.work.draft;
+    let document = format!("{} {:?} {}", state.work.id, draft.name, draft.machines.count());
     let body = match (obstacle(state), &state.shown) {
         (Some(obstacle), _) => obstacle,
-        (None, Some(shown)) => html!(<Chart shown={shown.clone()} {view} document={state.work.id.clone()} />),
+        (None, Some(shown)) => html!(<Chart shown={shown.clone()} {view} {document} />),
         (None, None) => {
             html!(<div class="placeholder"><p>{ if state.is_solving() { "Solving…" } else { "Stopped before any result." } }</p></div>)
         }
@@ -57,9 +59,11 @@ fn obstacle(state: &Store) -> Option<Html> {
             let retry = html!(<button onclick={send(&state.dispatcher(), Action::SolveAgain)}>{ "Try again" }</button>);
             Some(alert("No result", &sentence(cause), if state.instance.is_ok() { retry } else { html!() }))
         }
-        (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => {
-            Some(alert("No schedule exists", &sentence(reason), html!()))
-        }
+        (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => Some(alert(
+            "No schedule exists",
+            &sentence(reason),
+            html!(<p>{ "Add a machine, or loosen the rule." }</p>),
+        )),
         (_, Some(Solution { reason: Some(reason), .. })) if state.view == View::default() => {
             Some(alert("No schedule was found", &sentence(reason), html!()))
         }

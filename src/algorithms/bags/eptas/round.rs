@@ -47,7 +47,7 @@ fn explain(setting: &Setting, grid: &Grid, rounded: &Rounded) -> Step {
     let most_grown = instance.job_ids().map(|job| (growth(job), job)).max();
     let text = match &most_grown {
         Some((growth, job)) if *growth > Rational::ONE => format!(
-            "Each size is rounded up to the grid, which turns {} into {}. {} grows most, to {}.",
+            "Each size is rounded up to the grid, which turns {} into {}. The job that grows most is {}, to {}.",
             count(before.len(), "different size"),
             after.len(),
             instance.job_label(*job),
