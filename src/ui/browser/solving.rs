@@ -1,5 +1,7 @@
 //! Keeps the worker busy with the instance on screen.
 
+use std::{cell::RefCell, rc::Rc};
+
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
@@ -7,7 +9,7 @@ use crate::{
     formats,
     model::Options,
     ui::state::{Action, Store},
-    worker::{Client, Request, Wants},
+    worker::{Client, Reply, Request, Wants},
 };
 
 /// A run shorter than this shows no progress, only its result.
@@ -25,8 +27,21 @@ pub fn use_solver(state: &Store) {
                 wants: Wants::Report,
             };
             let (on_reply, on_timer) = (state.dispatcher(), state.dispatcher());
-            client.replace(request, move |reply| on_reply.dispatch(Action::Heard(number, reply)));
-            Timeout::new(PATIENCE_MS, move || on_timer.dispatch(Action::TakesLong(number)))
+            // Early progress is held back, because each action draws the page again.
+            let held = Rc::new(RefCell::new(Some(Vec::new())));
+            let early = held.clone();
+            client.replace(request, move |reply| {
+                if let (Reply::Progress(_), Some(held)) = (&reply, early.borrow_mut().as_mut()) {
+                    return *held = vec![reply];
+                }
+                on_reply.dispatch(Action::Heard(number, reply));
+            });
+            Timeout::new(PATIENCE_MS, move || {
+                for reply in held.take().into_iter().flatten() {
+                    on_timer.dispatch(Action::Heard(number, reply));
+                }
+                on_timer.dispatch(Action::TakesLong(number));
+            })
         });
         if !is_solving {
             client.stop();

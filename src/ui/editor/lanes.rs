@@ -199,7 +199,7 @@ impl Painter<'_> {
                 </div>
                 <div class="canvas">{ for lane.jobs.iter().map(|&job| self.block(job)) }{ self.adder(lane) }</div>
                 if let Some(job) = inspected {
-                    <div class="inspector" key={job}>{ job_fields(self.draft, job, self.dispatch, false, &self.remove(job)) }</div>
+                    <div class="inspector" key={job}>{ job_fields(&self.draft.jobs[job], job, self.dispatch, false, &self.remove(job)) }</div>
                 }
             </div>
         }

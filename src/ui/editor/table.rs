@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::{Props, drag::Ruler};
 use crate::{
-    model::{Decimal, Draft, Sizes},
+    model::{Decimal, DraftJob, Sizes},
     ui::{
         state::{Action, Dispatch, Edit},
         widgets::{Field, editing, icon_button, icons, non_empty, send, set},
@@ -19,10 +19,7 @@ pub fn Table(Props { draft, dispatch }: &Props) -> Html {
     let total = draft.jobs.len();
     let shown_page = (*page).min(total.saturating_sub(1) / PAGE);
     let jobs = shown_page * PAGE..total.min((shown_page + 1) * PAGE);
-    let row = |job: usize| {
-        let remove = send(dispatch, Action::Edit(Edit::RemoveJob(job), None));
-        html!(<div class="table-row" role="group" key={job}>{ job_fields(draft, job, dispatch, true, &remove) }</div>)
-    };
+    let row = |job: usize| html!(<Row key={job} {job} fields={draft.jobs[job].clone()} dispatch={dispatch.clone()} />);
     let add = {
         let (dispatch, page, size) = (dispatch.clone(), page.clone(), Ruler::of(draft).default_size());
         move |_| {
@@ -48,6 +45,20 @@ pub fn Table(Props { draft, dispatch }: &Props) -> Html {
     }
 }
 
+#[derive(Properties, PartialEq)]
+struct RowProps {
+    job: usize,
+    fields: DraftJob,
+    dispatch: Dispatch,
+}
+
+/// A component, so that an edit draws only its own row again.
+#[component]
+fn Row(RowProps { job, fields, dispatch }: &RowProps) -> Html {
+    let remove = send(dispatch, Action::Edit(Edit::RemoveJob(*job), None));
+    html!(<div class="table-row" role="group">{ job_fields(fields, *job, dispatch, true, &remove) }</div>)
+}
+
 /// Refuses at the field what would otherwise cost the whole chart.
 fn parse_size(text: &str) -> Result<Decimal, String> {
     if text.is_empty() {
@@ -59,8 +70,14 @@ fn parse_size(text: &str) -> Result<Decimal, String> {
 
 /// One job's name, size and bag, and its delete button. In a lane the bag must not be `live`,
 /// or the job would leave the lane at the first key.
-pub fn job_fields(draft: &Draft, job: usize, dispatch: &Dispatch, live: bool, remove: &Callback<()>) -> Html {
-    let (fields, number) = (&draft.jobs[job], job + 1);
+pub fn job_fields(
+    fields: &DraftJob,
+    job: usize,
+    dispatch: &Dispatch,
+    live: bool,
+    remove: &Callback<()>,
+) -> Html {
+    let number = job + 1;
     let rename = editing(dispatch, move |name| Ok(Edit::NameJob(job, non_empty(name))));
     let resize = editing(dispatch, move |size| Ok(Edit::Resize(job, parse_size(size)?)));
     let rebag = editing(dispatch, move |bag| Ok(Edit::MoveToBag(job, non_empty(bag))));

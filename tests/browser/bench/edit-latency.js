@@ -7,7 +7,9 @@ import { fragmentOf } from "../support/links.js";
 import { serveSite } from "../support/site.js";
 
 const INSTANCES = 20;
-const EDITS = 5;
+const EDITS = 20;
+/** The browser is still optimising the wasm during these, so they are also reported apart. */
+const FIRST_EDITS = 5;
 
 let state = 1;
 
@@ -40,6 +42,16 @@ async function timeEdit([job, size]) {
   return performance.now() - started;
 }
 
+/**
+ * @param {number[]} times
+ * @returns {string}
+ */
+function summary(times) {
+  const sorted = [...times].sort((a, b) => a - b);
+  const [median, high, worst] = [0.5, 0.9, 1].map((share) => sorted[Math.ceil(share * sorted.length) - 1].toFixed(0));
+  return `median ${median} ms, 90th percentile ${high} ms, worst ${worst} ms, over ${times.length} edits`;
+}
+
 const site = await serveSite();
 const browser = await chromium.launch(launchOptions());
 for (const algorithm of process.argv.length > 2 ? process.argv.slice(2) : ["bag-eptas", "auto"]) {
@@ -59,9 +71,8 @@ for (const algorithm of process.argv.length > 2 ? process.argv.slice(2) : ["bag-
     }
     await page.close();
   }
-  times.sort((a, b) => a - b);
-  const [median, high, worst] = [0.5, 0.9, 1].map((share) => times[Math.ceil(share * times.length) - 1].toFixed(0));
-  console.log(`${algorithm}: median ${median} ms, 90th percentile ${high} ms, worst ${worst} ms, over ${times.length} edits`);
+  console.log(`${algorithm}, all edits: ${summary(times)}`);
+  console.log(`${algorithm}, the first after loading: ${summary(times.filter((_, edit) => edit % EDITS < FIRST_EDITS))}`);
 }
 await browser.close();
 site.close();
