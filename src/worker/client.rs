@@ -11,7 +11,7 @@ use gloo::{events::EventListener, timers::callback::Timeout};
 use wasm_bindgen::JsCast;
 use web_sys::{ErrorEvent, MessageEvent, Worker, WorkerOptions, WorkerType};
 
-use super::{Reply, Request, decode, encode};
+use super::{Reply, Request};
 use crate::formats;
 
 const SCRIPT: &str = "./worker_loader.js";
@@ -96,7 +96,8 @@ impl Client {
                 let patience = i32::try_from(patience.as_millis()).unwrap_or(i32::MAX).unsigned_abs();
                 queue.running =
                     Some(Running { listener: Some(listener), _deadline: self.deadline(patience) });
-                encode(&request)
+                request
+                    .encode()
                     .and_then(|message| {
                         worker.post_message(&message).map_err(|_| "it took no request".to_owned())
                     })
@@ -159,7 +160,7 @@ impl Client {
         let (on_message, on_error) = (self.inbox(), self.inbox());
         let events = [
             EventListener::new(&worker, "message", move |event| {
-                on_message(decode(event.unchecked_ref::<MessageEvent>().data()).unwrap_or_else(Reply::Died));
+                on_message(Reply::decode(&event.unchecked_ref::<MessageEvent>().data()));
             }),
             EventListener::new(&worker, "error", move |event| {
                 on_error(Reply::Died(

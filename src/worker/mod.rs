@@ -3,7 +3,7 @@
 mod client;
 mod server;
 
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
 pub use self::{client::Client, server::serve};
@@ -38,13 +38,26 @@ pub enum Reply {
     Died(String),
 }
 
-fn encode(message: &impl Serialize) -> Result<JsValue, String> {
-    // Sizes in ticks go beyond 2^53.
-    let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    message.serialize(&serializer).map_err(|error| error.to_string())
+const MISMATCH: &str = "the page and its solver do not match, so reload the page";
+
+impl Request {
+    fn encode(&self) -> Result<JsValue, String> {
+        serde_wasm_bindgen::to_value(self).map_err(|error| error.to_string())
+    }
+
+    fn decode(message: JsValue) -> Result<Self, String> {
+        serde_wasm_bindgen::from_value(message).map_err(|_| MISMATCH.to_owned())
+    }
 }
 
-fn decode<T: DeserializeOwned>(message: JsValue) -> Result<T, String> {
-    serde_wasm_bindgen::from_value(message)
-        .map_err(|_| "the page and its solver do not match, so reload the page".to_owned())
+/// A reply travels as one text. As objects, each field of a trace would cross into wasm by itself.
+impl Reply {
+    fn encode(&self) -> Option<JsValue> {
+        serde_json::to_string(self).ok().map(JsValue::from)
+    }
+
+    fn decode(message: &JsValue) -> Self {
+        let reply = message.as_string().and_then(|text| serde_json::from_str(&text).ok());
+        reply.unwrap_or_else(|| Self::Died(MISMATCH.to_owned()))
+    }
 }

@@ -4,14 +4,14 @@ use gloo::events::EventListener;
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::{Reply, Request, Wants, decode, encode};
+use super::{Reply, Request, Wants};
 use crate::{formats, model::Solution};
 
 pub fn serve() {
     std::panic::set_hook(Box::new(|panic| send(&Reply::Died(panic.to_string()))));
     EventListener::new(&scope(), "message", |event| {
         send(
-            &decode(event.unchecked_ref::<MessageEvent>().data())
+            &Request::decode(event.unchecked_ref::<MessageEvent>().data())
                 .map_or_else(Reply::Died, |request| answer(&request)),
         );
     })
@@ -36,7 +36,7 @@ fn scope() -> DedicatedWorkerGlobalScope {
 
 fn send(reply: &Reply) {
     // If a reply cannot be sent, the page's watchdog reports the silence.
-    if let Ok(message) = encode(reply) {
+    if let Some(message) = reply.encode() {
         let _ = scope().post_message(&message);
     }
 }
