@@ -60,7 +60,11 @@ fn run(case: &Case, options: &str) -> Result<Option<Run>, Box<dyn Error>> {
     };
     let makespan = number(&makespan)?;
     let over = |other: f64| if makespan > 0.0 { makespan / other - 1.0 } else { 0.0 };
-    Ok(Some(Run { over_reference: over(number(&case.upper)?), over_bound: over(number(&bound)?), milliseconds }))
+    Ok(Some(Run {
+        over_reference: over(number(&case.upper)?),
+        over_bound: over(number(&bound)?),
+        milliseconds,
+    }))
 }
 
 fn print_row(family: &str, outcomes: Vec<Option<Run>>, epsilon: f64) {
