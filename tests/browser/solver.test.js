@@ -37,7 +37,7 @@ test("an edit ends a long run and starts the next", async ({ lab }) => {
 });
 
 test("a worker that dies gives a message and a fresh worker", async ({ lab, context }) => {
-  const body = 'onmessage = () => { throw new Error("out of luck"); }; postMessage("Ready");';
+  const body = 'onmessage = () => { throw new Error("out of luck"); }; postMessage(JSON.stringify("Ready"));';
   await context.route("**/worker_loader.js", (route) => route.fulfill({ body, contentType: "text/javascript" }), { times: 1 });
   await lab.open("#machines=2&jobs=3,2,1");
   await expect(lab.alert).toContainText("out of luck");
