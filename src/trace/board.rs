@@ -48,22 +48,16 @@ pub struct Board {
 
 impl Board {
     pub fn after(steps: &[Step]) -> Self {
-        let mut board = Self::default();
-        let mut places: HashMap<Item, (usize, usize)> = HashMap::new();
-        for (order, change) in steps.iter().flat_map(|step| &step.moves).enumerate() {
-            match change {
-                Move::Put(item, machine) => drop(places.insert(*item, (*machine, order))),
-                Move::Remove(item) => drop(places.remove(item)),
-                Move::Swap(a, b) => {
-                    let traded = [(*a, places.remove(b)), (*b, places.remove(a))];
-                    places.extend(traded.into_iter().filter_map(|(item, place)| Some((item, place?))));
-                }
-                Move::Tags(tags) => board.tags.clone_from(tags),
+        let (mut board, mut replay) = (Self::default(), Replay::default());
+        for change in steps.iter().flat_map(|step| &step.moves) {
+            replay.apply(change, |_, _, _| {});
+            if let Move::Tags(tags) = change {
+                board.tags.clone_from(tags);
             }
         }
-        let mut in_order: Vec<_> = places.into_iter().map(|(item, place)| (place, item)).collect();
+        let mut in_order: Vec<_> = replay.places.into_iter().map(|(item, place)| (place, item)).collect();
         in_order.sort_unstable();
-        for ((machine, _), item) in in_order {
+        for (Place { machine, .. }, item) in in_order {
             board.machines.resize(machine + 1, Vec::new());
             board.machines[machine].push(item);
         }
@@ -72,29 +66,73 @@ impl Board {
 
     /// The highest load that any of the steps shows.
     pub fn peak(steps: &[Step], size: impl Fn(Item, usize) -> Ticks) -> Ticks {
-        let (mut places, mut loads, mut peak) = (HashMap::new(), HashMap::<usize, Ticks>::new(), 0);
+        let (mut replay, mut loads, mut peak) = (Replay::default(), HashMap::<usize, Ticks>::new(), 0);
         for step in steps {
             let mut raised = Vec::new();
             for change in &step.moves {
-                let targets = match *change {
-                    Move::Put(item, machine) => vec![(item, Some(machine))],
-                    Move::Remove(item) => vec![(item, None)],
-                    Move::Swap(a, b) => vec![(a, places.get(&b).copied()), (b, places.get(&a).copied())],
-                    Move::Tags(_) => Vec::new(),
-                };
-                for (item, target) in targets {
-                    if let Some(old) = places.remove(&item) {
-                        *loads.entry(old).or_default() -= size(item, old);
+                replay.apply(change, |item, from, to| {
+                    if let Some(Place { machine, .. }) = from {
+                        *loads.entry(machine).or_default() -= size(item, machine);
                     }
-                    if let Some(new) = target {
-                        places.insert(item, new);
-                        *loads.entry(new).or_default() += size(item, new);
-                        raised.push(new);
+                    if let Some(Place { machine, .. }) = to {
+                        *loads.entry(machine).or_default() += size(item, machine);
+                        raised.push(machine);
                     }
-                }
+                });
             }
             peak = raised.iter().map(|machine| loads[machine]).fold(peak, Ticks::max);
         }
         peak
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    machine: usize,
+    turn: usize,
+}
+
+#[derive(Default)]
+struct Replay {
+    places: HashMap<Item, Place>,
+    turn: usize,
+}
+
+impl Replay {
+    /// Tells `moved` of each item, with its old and its new place.
+    fn apply(&mut self, change: &Move, mut moved: impl FnMut(Item, Option<Place>, Option<Place>)) {
+        self.turn += 1;
+        let targets: &[_] = match *change {
+            Move::Put(item, machine) => &[(item, Some(Place { machine, turn: self.turn }))],
+            Move::Remove(item) => &[(item, None)],
+            Move::Swap(a, b) => &[(a, self.places.get(&b).copied()), (b, self.places.get(&a).copied())],
+            Move::Tags(_) => &[],
+        };
+        for &(item, to) in targets {
+            let from = match to {
+                Some(place) => self.places.insert(item, place),
+                None => self.places.remove(&item),
+            };
+            moved(item, from, to);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_peak_is_the_highest_load_between_steps_and_not_within_one() {
+        let [a, b, c] = [0, 1, 2].map(Item::Ghost);
+        let steps = [
+            vec![Move::Put(a, 0), Move::Put(b, 0), Move::Put(c, 0), Move::Put(c, 1)],
+            vec![Move::Swap(a, c)],
+            vec![Move::Remove(b)],
+        ]
+        .map(|moves| Step { moves, ..Step::new("test", "") });
+        let size = |item, _| if item == c { 5 } else { 1 };
+        assert_eq!([1, 2, 3].map(|shown| Board::peak(&steps[..shown], size)), [5, 6, 6]);
+        assert_eq!(Board::after(&steps[..2]).machines, [vec![c, b], vec![a]]);
     }
 }

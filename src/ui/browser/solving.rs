@@ -1,6 +1,6 @@
 //! Keeps the worker busy with the instance on screen.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{cell::Cell, rc::Rc};
 
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
@@ -27,17 +27,16 @@ pub fn use_solver(state: &Store) {
                 wants: Wants::Report,
             };
             let (on_reply, on_timer) = (state.dispatcher(), state.dispatcher());
-            // Early progress is held back, because each action draws the page again.
-            let held = Rc::new(RefCell::new(Some(Vec::new())));
-            let early = held.clone();
-            client.replace(request, move |reply| {
-                if let (Reply::Progress(_), Some(held)) = (&reply, early.borrow_mut().as_mut()) {
-                    return *held = vec![reply];
-                }
-                on_reply.dispatch(Action::Heard(number, reply));
+            // Early progress is held back, because each action draws the page again. Only the timer
+            // owns the place for it, so later progress passes straight on.
+            let held = Rc::new(Cell::new(None));
+            let early = Rc::downgrade(&held);
+            client.replace(request, move |reply| match (&reply, early.upgrade()) {
+                (Reply::Progress(_), Some(held)) => held.set(Some(reply)),
+                _ => on_reply.dispatch(Action::Heard(number, reply)),
             });
             Timeout::new(PATIENCE_MS, move || {
-                for reply in held.take().into_iter().flatten() {
+                if let Some(reply) = held.take() {
                     on_timer.dispatch(Action::Heard(number, reply));
                 }
                 on_timer.dispatch(Action::TakesLong(number));

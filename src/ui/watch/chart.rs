@@ -27,7 +27,7 @@ pub struct Props {
     pub shown: Rc<Shown>,
     pub view: View,
     /// The zoom starts afresh whenever this changes.
-    pub document: String,
+    pub zoom_key: String,
 }
 
 /// The item pointed at, and where on the screen its tooltip hangs.
@@ -70,14 +70,14 @@ fn scene_of(shown: &Shown, view: View) -> Scene {
 }
 
 #[component]
-pub fn Chart(Props { shown, view, document }: &Props) -> Html {
+pub fn Chart(Props { shown, view, zoom_key }: &Props) -> Html {
     let node = use_node_ref();
     let frame = use_frame(&node);
     let viewport = use_reducer_eq(Viewport::default);
     let pointed = use_state_eq(|| None::<Pointed>);
     let scene = use_memo((shown.clone(), *view), |(shown, view)| scene_of(shown, *view));
     let camera = viewport.dispatcher();
-    use_effect_with((document.clone(), camera.clone()), |(_, camera)| camera.dispatch(Motion::Reset));
+    use_effect_with((zoom_key.clone(), camera.clone()), |(_, camera)| camera.dispatch(Motion::Reset));
 
     let cursor = shown.cursor(*view);
     let step = cursor.map(|cursor| &cursor.run.steps[cursor.step]);

@@ -28,10 +28,10 @@ pub struct Props {
 pub fn Watch(Props { state }: &Props) -> Html {
     let view = if state.solving == Solving::Done { state.view } else { View::default() };
     let draft = &state.work.draft;
-    let document = format!("{} {:?} {}", state.work.id, draft.name, draft.machines.count());
+    let zoom_key = format!("{} {:?} {}", state.work.id, draft.name, draft.machines.count());
     let body = match (obstacle(state), &state.shown) {
         (Some(obstacle), _) => obstacle,
-        (None, Some(shown)) => html!(<Chart shown={shown.clone()} {view} {document} />),
+        (None, Some(shown)) => html!(<Chart shown={shown.clone()} {view} {zoom_key} />),
         (None, None) => {
             html!(<div class="placeholder"><p>{ if state.is_solving() { "Solving…" } else { "Stopped before any result." } }</p></div>)
         }
