@@ -7,8 +7,8 @@ use crate::{
     formats::{self, instance::Reading},
     kernel::{Budget, Context, Finish},
     model::{
-        Assignment, Draft, DraftJob, Instance, JobId, Machines, Options, Solution, Status, Ticks,
-        bounds::lower_bound, verify::verify,
+        Assignment, Draft, DraftJob, Instance, JobId, Machines, Options, Roster, Sizes, Solution, Status,
+        Ticks, bounds::lower_bound, verify::verify,
     },
     trace::{Board, Trace, Verdict},
 };
@@ -54,33 +54,83 @@ pub fn random_instances(seed: u64, count: usize) -> impl Iterator<Item = Instanc
     .take(count)
 }
 
-/// An optimal schedule for bags on identical machines.
-pub fn brute_force(instance: &Instance) -> Assignment {
-    fn extend(
-        instance: &Instance,
-        job: usize,
-        partial: &mut Assignment,
-        best: &mut Option<(Ticks, Assignment)>,
-    ) {
-        let makespan = partial.makespan(instance);
-        if best.as_ref().is_some_and(|(best, _)| *best <= makespan) {
-            return;
+/// Who decides where a job may run, and how long it takes there.
+#[derive(Clone, Copy)]
+pub enum Limits {
+    AllowedByBag,
+    AllowedByJob,
+    Unrelated,
+}
+
+/// Those of [`random_instances`], with limits added, that still have a schedule.
+pub fn limited_instances(limits: Limits, seed: u64, count: usize) -> impl Iterator<Item = Instance> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let limit = move |plain: Instance| {
+        let (mut draft, machines) = (plain.to_draft(), 0..plain.machine_count());
+        for bag in plain.all_bags() {
+            let some =
+                |rng: &mut fastrand::Rng| machines.clone().filter(|_| rng.u8(0..4) > 0).collect::<Vec<_>>();
+            let shared = some(&mut rng);
+            for job in bag {
+                let (fields, most) = (&mut draft.jobs[job.index()], 3 * plain.size(job) + 2);
+                match limits {
+                    Limits::AllowedByBag => fields.allowed = Some(shared.clone()),
+                    Limits::AllowedByJob => {
+                        fields.allowed = Some(some(&mut rng)).filter(|_| rng.u8(0..4) > 0)
+                    }
+                    Limits::Unrelated => {
+                        let size = |_| (rng.u8(0..6) > 0).then(|| rng.u64(most / 4..=most).into());
+                        fields.sizes = Sizes::PerMachine(machines.clone().map(size).collect());
+                    }
+                }
+            }
         }
-        let Some(bag) = instance.jobs.get(job).map(|job| job.bag) else {
-            return *best = Some((makespan, partial.clone()));
-        };
-        let in_use = partial.0.iter().filter(|jobs| !jobs.is_empty()).count();
-        for machine in 0..partial.0.len().min(in_use + 1) {
-            if bag.is_none() || partial.0[machine].iter().all(|&other| instance.job(other).bag != bag) {
-                partial.0[machine].push(JobId::new(job));
-                extend(instance, job + 1, partial, best);
-                partial.0[machine].pop();
+        Instance::new(&draft).unwrap()
+    };
+    random_instances(seed, usize::MAX).map(limit).filter(|instance| optimal(instance).is_some()).take(count)
+}
+
+/// An optimal schedule for bags on machines of equal speed.
+pub fn brute_force(instance: &Instance) -> Assignment {
+    optimal(instance).unwrap()
+}
+
+/// `None` if there is no schedule.
+pub fn optimal(instance: &Instance) -> Option<Assignment> {
+    struct Search<'a> {
+        instance: &'a Instance,
+        roster: Roster<'a>,
+        partial: Vec<Vec<JobId>>,
+        best: Option<(Ticks, Assignment)>,
+    }
+
+    impl Search<'_> {
+        fn extend(&mut self, next: usize, makespan: Ticks) {
+            let (instance, job) = (self.instance, JobId::new(next));
+            if self.best.as_ref().is_some_and(|(best, _)| *best <= makespan) {
+                return;
+            }
+            let Some(bag) = instance.jobs.get(next).map(|job| job.bag) else {
+                return self.best = Some((makespan, Assignment(self.partial.clone())));
+            };
+            let in_use = self.partial.iter().filter(|jobs| !jobs.is_empty()).count();
+            let distinct = if instance.has_identical_machines() { in_use + 1 } else { usize::MAX };
+            for machine in self.roster.choices(job).into_iter().take(distinct) {
+                if bag.is_none() || self.partial[machine].iter().all(|&other| instance.job(other).bag != bag)
+                {
+                    self.partial[machine].push(job);
+                    let load = self.partial[machine].iter().map(|&job| self.roster.size(job, machine)).sum();
+                    self.extend(next + 1, makespan.max(load));
+                    self.partial[machine].pop();
+                }
             }
         }
     }
-    let mut best = None;
-    extend(instance, 0, &mut Assignment(vec![Vec::new(); instance.useful_machines()]), &mut best);
-    best.unwrap().1
+
+    let roster = Roster::new(instance);
+    let mut search = Search { instance, partial: vec![Vec::new(); roster.len()], roster, best: None };
+    search.extend(0, 0);
+    search.best.map(|(_, assignment)| assignment)
 }
 
 pub fn solve(instance: &Instance, options_json: &str) -> Report {
@@ -99,7 +149,7 @@ pub fn run_with(
     context.close(finish)
 }
 
-/// What every report on bags and identical machines must satisfy, judged against brute force.
+/// What every report with a schedule must satisfy, judged against brute force.
 #[track_caller]
 pub fn assert_sound(instance: &Instance, Report { solution, trace }: &Report) {
     let case = formats::instance::write(&instance.to_draft());
@@ -120,7 +170,7 @@ pub fn assert_sound(instance: &Instance, Report { solution, trace }: &Report) {
 
     // Replaying the featured run must arrive at the very schedule that was handed in.
     let board = Board::after(&trace.runs[trace.featured].steps);
-    let replayed = (0..)
+    let replayed = (Roster::new(instance).numbers().to_vec().into_iter())
         .zip(board.machines)
         .flat_map(|(machine, items)| items.into_iter().map(move |item| (machine, item)));
     assert!(replayed.eq(solution.pieces.iter().map(|piece| (piece.machine, piece.job.into()))), "{case}");

@@ -74,8 +74,16 @@ impl Algorithm {
     }
 }
 
+pub(super) fn bags_on_identical_machines(instance: &Instance) -> Option<String> {
+    rules_beyond(instance, &[Rule::Bags])
+}
+
+pub(super) fn bags_on_any_machines(instance: &Instance) -> Option<String> {
+    rules_beyond(instance, &[Rule::Bags, Rule::Allowed, Rule::PerMachineSizes])
+}
+
 /// The instance's rules that are not among `handled`, in words.
-pub(super) fn rules_beyond(instance: &Instance, handled: &[Rule]) -> Option<String> {
+fn rules_beyond(instance: &Instance, handled: &[Rule]) -> Option<String> {
     let beyond: Vec<_> = instance.rules.iter().copied().filter(|rule| !handled.contains(rule)).collect();
     (!beyond.is_empty()).then(|| words::list(beyond.into_iter().map(Rule::name)))
 }

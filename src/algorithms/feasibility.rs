@@ -10,14 +10,14 @@ use crate::{
         matching::{Matching, match_left},
     },
     model::{
-        BagId, Instance, JobId, Sizes,
+        BagId, Instance, JobId,
         words::{count, list, there_are},
     },
 };
 
 /// Why there is no schedule, if that is proved.
 pub fn obstacle(instance: &Instance, budget: &Budget) -> Result<Option<String>, Exhausted> {
-    let homeless = |&job: &JobId| own_machines(instance, job).is_some_and(|machines| machines.is_empty());
+    let homeless = |&job: &JobId| instance.own_machines(job).is_some_and(|machines| machines.is_empty());
     if let Some(job) = instance.job_ids().find(homeless) {
         return Ok(Some(format!("{} may run on no machine", instance.job_name(job))));
     }
@@ -27,16 +27,6 @@ pub fn obstacle(instance: &Instance, budget: &Budget) -> Result<Option<String>, 
         }
     }
     Ok(too_many_classes(instance))
-}
-
-/// The machines that a job may use, unless it may use all.
-fn own_machines(instance: &Instance, job: JobId) -> Option<Vec<u64>> {
-    let candidates = match (&instance.job(job).allowed, &instance.job(job).sizes) {
-        (Some(allowed), _) => allowed.clone(),
-        (None, Sizes::PerMachine(_)) => (0..instance.machine_count()).collect(),
-        (None, Sizes::Same(_)) => return None,
-    };
-    Some(candidates.into_iter().filter(|&machine| instance.size_on(job, machine).is_some()).collect())
 }
 
 fn crowded_bag(
@@ -51,7 +41,7 @@ fn crowded_bag(
     }
     // A job that may run anywhere finds a machine last, so only the others compete.
     let (choosy, machines): (Vec<JobId>, Vec<Vec<u64>>) =
-        jobs.iter().filter_map(|&job| Some((job, own_machines(instance, job)?))).unzip();
+        jobs.iter().filter_map(|&job| Some((job, instance.own_machines(job)?))).unzip();
     if choosy.len() < 2 {
         return Ok(None);
     }

@@ -5,7 +5,9 @@ use std::{cell::RefCell, time::Duration};
 use super::catalogue::{self, ALGORITHMS};
 use crate::{
     model::{Instance, Status, verify::verify},
-    testing::{assert_sound, bagged, instance, options, random_instances, solve},
+    testing::{
+        Limits, assert_sound, bagged, instance, limited_instances, optimal, options, random_instances, solve,
+    },
 };
 
 fn solve_with(instance: &Instance, id: &str) -> super::Report {
@@ -67,6 +69,55 @@ fn list_scheduling_takes_the_lightest_machine_free_of_the_bag() {
             bags.push(bag);
         }
     }
+}
+
+#[test]
+fn greedy_on_unlike_machines_ends_each_job_as_early_as_it_can_or_says_where_it_stuck() {
+    let mut stranded = 0;
+    for instance in
+        [Limits::AllowedByJob, Limits::Unrelated].into_iter().flat_map(|kind| limited_instances(kind, 7, 200))
+    {
+        let report = solve_with(&instance, "list");
+        let mut machines = vec![(0, Vec::new()); usize::try_from(instance.machine_count()).unwrap()];
+        let mut place = |job| {
+            let bag = instance.job(job).bag;
+            let free =
+                (0..).zip(&mut machines).filter(|(_, (_, bags))| bag.is_none() || !bags.contains(&bag));
+            let ends =
+                free.filter_map(|(machine, held)| Some((held.0 + instance.size_on(job, machine)?, held)));
+            let (end, (load, bags)) = ends.min_by_key(|(end, _)| *end)?;
+            *load = end;
+            bags.push(bag);
+            Some(end)
+        };
+        if let Some(job) = instance.job_ids().find(|&job| place(job).is_none()) {
+            stranded += 1;
+            assert_eq!(report.solution.status, Status::Unknown);
+            assert!(report.solution.reason.unwrap().contains(&instance.job_label(job)));
+            assert!(report.trace.runs[0].steps.last().unwrap().clash.contains(&job.into()));
+        } else {
+            assert_sound(&instance, &report);
+            assert_eq!(report.solution.makespan, machines.iter().map(|(load, _)| (*load).into()).max());
+        }
+    }
+    assert!(stranded >= 10, "{stranded}");
+}
+
+#[test]
+fn infeasibility_is_claimed_exactly_where_brute_force_finds_no_schedule() {
+    let mut rng = fastrand::Rng::with_seed(14);
+    let mut infeasible = 0;
+    for plain in random_instances(14, 300) {
+        let mut draft = plain.to_draft();
+        for job in &mut draft.jobs {
+            job.allowed = Some((0..plain.machine_count()).filter(|_| rng.u8(0..3) > 0).collect());
+        }
+        let instance = Instance::new(&draft).unwrap();
+        let is_claimed = solve_with(&instance, "lpt").solution.status == Status::Infeasible;
+        assert_eq!(is_claimed, optimal(&instance).is_none());
+        infeasible += usize::from(is_claimed);
+    }
+    assert!((30..270).contains(&infeasible), "{infeasible}");
 }
 
 #[test]

@@ -11,7 +11,10 @@ use super::{
     viewport::Viewport,
 };
 use crate::{
-    model::{Instance, words::count},
+    model::{
+        Instance,
+        words::{count, list},
+    },
     trace::{
         Item, Run,
         picture::{Block, Mark},
@@ -173,7 +176,7 @@ impl Gantt<'_> {
     }
 
     fn bar(&self, bar: &Bar, row: Option<&Row>, width: f64, height: f64) -> Element {
-        let block = block_of(self.instance, self.run, bar.item);
+        let block = bar.block(self.instance, self.run);
         let lit_bag = self.lit.and_then(|lit| block_of(self.instance, self.run, lit).bag);
         let is_lit = self.lit == Some(bar.item) || (lit_bag.is_some() && lit_bag == block.bag);
         let emphasis = match bar.emphasis {
@@ -205,6 +208,13 @@ impl Gantt<'_> {
         };
         let mut facts = vec![name, format!("size {}", &bar.end - &bar.start)];
         facts.extend(block.bag.map(|bag| format!("bag {}", self.instance.bag_name(bag))));
+        if let Item::Job(job) = bar.item
+            && let Some(own) = self.instance.own_machines(job)
+            && (own.len() as u64) < self.instance.machine_count()
+        {
+            let names = own.into_iter().map(|machine| self.instance.machine_name(machine));
+            facts.push(format!("may use {}", list(names)));
+        }
         facts.push(row.map_or("not placed yet".to_owned(), |row| {
             format!("on {} from {} to {}", row.name, bar.start, bar.end)
         }));

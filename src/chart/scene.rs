@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::{
-    model::{Instance, Rational, Solution, Ticks},
+    model::{Instance, Rational, Roster, Solution, Ticks},
     trace::{
         Board, Item, Move, Run,
         picture::{Block, Look, Mark},
@@ -78,7 +78,15 @@ impl Scene {
         let (step, board) = (&past[position], Board::after(past));
         let (focus, clash): (BTreeSet<_>, BTreeSet<_>) =
             (step.focus.iter().collect(), step.clash.iter().collect());
-        let lay_out = |items: &[Item]| {
+        let roster = Roster::new(instance);
+        let size = |item, machine: Option<usize>| -> Ticks {
+            match (item, machine) {
+                (Item::Job(job), Some(machine)) => roster.size(job, machine),
+                (Item::Job(job), None) => instance.size(job),
+                (Item::Ghost(ghost), _) => run.ghosts[ghost].size,
+            }
+        };
+        let lay_out = |items: &[Item], machine| {
             let mut load = 0;
             let bar = |&item: &Item| {
                 let emphasis = match item {
@@ -87,7 +95,7 @@ impl Scene {
                     _ => Emphasis::None,
                 };
                 let start = instance.time(load);
-                load += size(instance, run, item);
+                load += size(item, machine);
                 Bar { item, start, end: instance.time(load), emphasis }
             };
             items.iter().map(bar).collect::<Vec<_>>()
@@ -99,21 +107,21 @@ impl Scene {
             Move::Put(item @ Item::Job(_), _) | Move::Swap(item @ Item::Job(_), _) => Some(*item),
             _ => None,
         });
-        let next: Vec<Item> = coming
+        let next: Vec<Item> = (step.clash.iter().copied())
+            .chain(coming)
             .chain(instance.job_ids().map(Item::from))
             .filter(|&item| seen.insert(item))
             .take(TRAY_LENGTH)
             .collect();
 
-        let mut bars: BTreeMap<u64, Vec<Bar>> =
-            (0..).zip(board.machines.iter().map(|items| lay_out(items))).collect();
         // Rows that appeared one by one would make the others shrink at every step.
-        bars.extend((bars.len()..instance.useful_machines()).map(|machine| (machine as u64, Vec::new())));
+        let row = |machine| lay_out(board.machines.get(machine).map_or(&[], Vec::as_slice), Some(machine));
+        let bars = roster.numbers().iter().copied().zip((0..).map(row)).collect();
         let scene = Self::with_rows(instance, solution, Some(run), bars, &board.tags);
         // One axis for the whole run, so that a job moves only when it is moved.
-        let peak = Board::peak(&run.steps, |item, _| size(instance, run, item));
+        let peak = Board::peak(&run.steps, |item, machine| size(item, Some(machine)));
         Self {
-            tray: Some(Tray { next: lay_out(&next), waiting }),
+            tray: Some(Tray { next: lay_out(&next, None), waiting }),
             arrows: step.arrows.clone(),
             extent: scene.extent.max(instance.time(peak).to_f64()),
             ..scene
@@ -172,13 +180,6 @@ impl Scene {
     }
 }
 
-fn size(instance: &Instance, run: &Run, item: Item) -> Ticks {
-    match item {
-        Item::Job(job) => instance.size(job),
-        Item::Ghost(ghost) => run.ghosts[ghost].size,
-    }
-}
-
 /// The words and colour of an item.
 pub fn block_of(instance: &Instance, run: Option<&Run>, item: Item) -> Block {
     match (item, run) {
@@ -188,5 +189,12 @@ pub fn block_of(instance: &Instance, run: Option<&Run>, item: Item) -> Block {
             Block::new(&ghost.label, &instance.time(ghost.size), ghost.bag).look(Look::Outline)
         }
         (Item::Ghost(_), None) => Block::new("", &Rational::ZERO, None).look(Look::Outline),
+    }
+}
+
+impl Bar {
+    /// Its block, with the size that it has where it stands.
+    pub fn block(&self, instance: &Instance, run: Option<&Run>) -> Block {
+        Block { caption: (&self.end - &self.start).readable(), ..block_of(instance, run, self.item) }
     }
 }

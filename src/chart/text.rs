@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::{
     axis::Scale,
-    scene::{Row, Scene, block_of},
+    scene::{Row, Scene},
     svg::whole,
 };
 use crate::model::{Instance, words::clip};
@@ -38,7 +38,7 @@ fn bars(instance: &Instance, row: &Row, scale: Scale) -> String {
     for bar in &row.bars {
         let (start, end) = (column(bar.start.to_f64()).max(used), column(bar.end.to_f64()));
         let Some(room) = end.checked_sub(start + 1) else { continue };
-        let block = block_of(instance, None, bar.item);
+        let block = bar.block(instance, None);
         let full = format!("{} {}", block.label, block.caption).trim_start().to_owned();
         let words = [full, block.label, block.caption]
             .into_iter()

@@ -49,6 +49,12 @@ pub struct Job {
     pub allowed: Option<Vec<u64>>,
 }
 
+impl Job {
+    pub fn runs_alike_everywhere(&self) -> bool {
+        self.allowed.is_none() && matches!(self.sizes, Sizes::Same(_))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instance {
     pub name: Option<String>,
@@ -107,6 +113,35 @@ impl Instance {
             Sizes::Same(size) => Some(*size),
             Sizes::PerMachine(sizes) => *sizes.get(usize::try_from(machine).ok()?)?,
         }
+    }
+
+    /// The machines that a job may use, unless it runs alike on all.
+    pub fn own_machines(&self, job: JobId) -> Option<Vec<u64>> {
+        let mut machines = match (&self.job(job).allowed, &self.job(job).sizes) {
+            (Some(allowed), _) => allowed.clone(),
+            (None, Sizes::PerMachine(_)) => (0..self.machine_count()).collect(),
+            (None, Sizes::Same(_)) => return None,
+        };
+        machines.retain(|&machine| self.size_on(job, machine).is_some());
+        Some(machines)
+    }
+
+    /// The job's size; where that depends on the machine, the greatest one.
+    fn greatest_size(&self, job: JobId) -> Ticks {
+        match self.job(job).sizes {
+            Sizes::Same(size) => size,
+            Sizes::PerMachine(_) => {
+                (0..self.machine_count()).filter_map(|machine| self.size_on(job, machine)).max().unwrap_or(0)
+            }
+        }
+    }
+
+    pub fn size_varies(&self, job: JobId) -> bool {
+        self.size(job) != self.greatest_size(job)
+    }
+
+    pub fn has_identical_machines(&self) -> bool {
+        ![Rule::Speeds, Rule::Allowed, Rule::PerMachineSizes].iter().any(|rule| self.rules.contains(rule))
     }
 
     pub fn speed(&self, machine: u64) -> Rational {
@@ -173,10 +208,12 @@ impl Instance {
         name.map_or_else(|| format!("job {}", job.index() + 1), brief)
     }
 
-    /// A job in a sentence: "db (16)" or "job 3 (5)".
+    /// A job in a sentence: "db (16)", "job 3 (5)" or "web (2 to 9)".
     pub fn job_label(&self, job: JobId) -> String {
         let tag = self.job_tag(job).map_or_else(|| self.job_name(job), brief);
-        format!("{tag} ({})", self.time(self.size(job)).readable())
+        let [least, greatest] =
+            [self.size(job), self.greatest_size(job)].map(|size| self.time(size).readable());
+        if least == greatest { format!("{tag} ({least})") } else { format!("{tag} ({least} to {greatest})") }
     }
 
     pub fn to_draft(&self) -> Draft {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Instance, JobId, Rational};
+use super::{Instance, JobId, Rational, Roster, Ticks};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Piece {
@@ -23,23 +23,31 @@ impl Piece {
 
 pub type Schedule = Vec<Piece>;
 
-/// Whole jobs on identical machines: for each machine, its jobs in running order.
+/// Whole jobs at equal speeds: for each machine of the [`Roster`], its jobs in running order.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Assignment(pub Vec<Vec<JobId>>);
 
 impl Assignment {
-    pub fn makespan(&self, instance: &Instance) -> super::Ticks {
-        self.0.iter().map(|jobs| jobs.iter().map(|&job| instance.size(job)).sum()).max().unwrap_or(0)
+    pub fn loads(&self, instance: &Instance) -> Vec<Ticks> {
+        let roster = Roster::new(instance);
+        let load =
+            |(machine, jobs): (usize, &Vec<JobId>)| jobs.iter().map(|&job| roster.size(job, machine)).sum();
+        self.0.iter().enumerate().map(load).collect()
+    }
+
+    pub fn makespan(&self, instance: &Instance) -> Ticks {
+        self.loads(instance).into_iter().max().unwrap_or(0)
     }
 
     /// Each machine runs its jobs back to back from time zero.
     pub fn schedule(&self, instance: &Instance) -> Schedule {
         let mut pieces = Vec::with_capacity(instance.jobs.len());
-        for (machine, jobs) in (0..).zip(&self.0) {
-            let mut load = 0;
+        let roster = Roster::new(instance);
+        for (position, jobs) in self.0.iter().enumerate() {
+            let (machine, mut load) = (roster.numbers()[position], 0);
             for &job in jobs {
                 let start = instance.time(load);
-                load += instance.size(job);
+                load += roster.size(job, position);
                 pieces.push(Piece { job, machine, start, end: instance.time(load), repeat: None });
             }
         }

@@ -35,7 +35,9 @@ impl Seeds {
         seeds.keep(Layout::new(instance, by_bags), budget)?;
         let mut jobs: Vec<JobId> = instance.job_ids().collect();
         longest_first(instance, &mut jobs);
-        seeds.keep(Layout::new(instance, list::assign(instance, &jobs, budget, &silent)?), budget)?;
+        if let list::Placed::All(by_size) = list::assign(instance, &jobs, budget, &silent)? {
+            seeds.keep(Layout::new(instance, by_size), budget)?;
+        }
         Ok(seeds)
     }
 

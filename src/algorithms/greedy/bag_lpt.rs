@@ -53,10 +53,12 @@ pub fn run(context: &mut Context) -> Finish {
             .why("A job without a bag counts as a bag of its own.")
             .picture(Shelves::picture(bags.iter().map(shelf), None))
     });
-    let built = assign(instance, &bags, context.budget, &context.trace);
-    conclude(context, built, Some(grahams_bound(instance)), |step, assignment| {
-        let load = |jobs: &Vec<JobId>| jobs.iter().map(|&job| instance.size(job)).sum();
-        let loads = Dealer::new(assignment.0.iter().map(load).zip(0..));
+    let assignment = match assign(instance, &bags, context.budget, &context.trace) {
+        Ok(assignment) => assignment,
+        Err(cause) => return cause.into(),
+    };
+    conclude(context, &assignment, Some(grahams_bound(instance)), |step| {
+        let loads = Dealer::new(assignment.loads(instance).into_iter().zip(0..));
         step.why("The lightest machine is at most at the average, so none is more than one job above it.")
             .check(spread_check(instance, &loads, bags[0][0]))
     })

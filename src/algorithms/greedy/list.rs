@@ -1,13 +1,14 @@
-//! List scheduling and LPT: each job in turn goes to the lightest machine free of its bag.
+//! List scheduling and LPT: each job in turn goes where it ends first, among the machines that it
+//! may use and that are free of its bag.
 //!
-//! O(n log m) without bags. No job is ever stranded, because no bag has more jobs than machines.
+//! O(n log m) on identical machines without bags. Only a job with machines of its own can be stranded.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 use super::{ORDER, PLACE, conclude, grahams_bound, longest_first, sorted_picture};
 use crate::{
     kernel::{Budget, Context, Exhausted, Finish},
-    model::{Assignment, Instance, JobId, Rational, Ticks},
+    model::{Assignment, BagId, Instance, JobId, Rational, Roster, Ticks, words::list},
     trace::{Check, Move, Recorder, Step},
 };
 
@@ -26,7 +27,9 @@ pub fn run_longest_first(context: &mut Context) -> Finish {
     longest_first(instance, &mut jobs);
     context.trace.step(|| {
         let first = instance.job_label(jobs[0]);
-        Step::new(ORDER, format!("The jobs are sorted longest first, starting with {first}."))
+        let varies = instance.job_ids().any(|job| instance.size_varies(job));
+        let measure = if varies { " by their least size" } else { "" };
+        Step::new(ORDER, format!("The jobs are sorted longest first{measure}, starting with {first}."))
             .why("The short jobs come last, when they can even out what the long ones left.")
             .picture(sorted_picture(instance))
     });
@@ -35,18 +38,36 @@ pub fn run_longest_first(context: &mut Context) -> Finish {
 
 fn run(context: &mut Context, jobs: &[JobId], factor: Rational) -> Finish {
     let instance = context.instance;
-    let built = assign(instance, jobs, context.budget, &context.trace);
-    // A bag can keep a job off the lightest machine, which both proofs rely on.
-    let guarantee = instance.bag_members().iter().all(|bag| bag.len() < 2).then_some(factor);
-    let bags_bind = guarantee.is_none();
-    conclude(context, built, guarantee, |step, assignment| {
-        if bags_bind {
-            step.why("Graham's bounds do not cover bags, which can keep a job off the lightest machine.")
-        } else {
-            step.why("The job that ends last began when every machine was still busy.")
-                .check(last_start_check(instance, assignment))
+    let assignment = match assign(instance, jobs, context.budget, &context.trace) {
+        Ok(Placed::All(assignment)) => assignment,
+        Ok(Placed::Stranded(job)) => {
+            let label = instance.job_label(job);
+            let reason =
+                format!("greedy stranded {label}: each machine that it may use already holds its bag");
+            return Finish { guarantee: None, shortfall: Some(reason) };
         }
+        Err(cause) => return cause.into(),
+    };
+    // Both proofs rely on every job reaching the lightest machine, at one size.
+    let uncovered = if !instance.has_identical_machines() {
+        Some("Graham's bounds cover only machines that are all alike.")
+    } else if instance.bag_members().iter().any(|bag| bag.len() > 1) {
+        Some("Graham's bounds do not cover bags, which can keep a job off the lightest machine.")
+    } else {
+        None
+    };
+    conclude(context, &assignment, uncovered.is_none().then_some(factor), |step| match uncovered {
+        Some(why) => step.why(why),
+        None => step
+            .why("The job that ends last began when every machine was still busy.")
+            .check(last_start_check(instance, &assignment)),
     })
+}
+
+pub enum Placed {
+    All(Assignment),
+    /// Earlier jobs of its bag have taken all of its machines.
+    Stranded(JobId),
 }
 
 pub fn assign(
@@ -54,55 +75,132 @@ pub fn assign(
     jobs: &[JobId],
     budget: &Budget,
     trace: &Recorder,
-) -> Result<Assignment, Exhausted> {
-    let mut assignment = vec![Vec::new(); instance.useful_machines()];
-    let mut by_load: BTreeSet<(Ticks, usize)> = (0..assignment.len()).map(|machine| (0, machine)).collect();
-    let mut taken = HashSet::new();
-    // Loads only grow, so the machines before a bag's last find all still hold the bag.
-    let mut last_find = vec![(0, 0); instance.bags.len()];
+) -> Result<Placed, Exhausted> {
+    let mut machines = Machines::new(instance);
+    let mut assignment = vec![Vec::new(); machines.loads.len()];
     for &job in jobs {
-        let bag = instance.job(job).bag;
-        let is_free = |machine: usize| bag.is_none_or(|bag| !taken.contains(&(bag, machine)));
-        let mut candidates = by_load.range(bag.map_or((0, 0), |bag| last_find[bag.index()])..).enumerate();
-        let Some((passed, &(load, machine))) = candidates.find(|(_, (_, machine))| is_free(*machine)) else {
-            continue;
+        let Some(machine) = machines.best_for(job, budget)? else {
+            trace.step(|| machines.explain_stranding(job));
+            return Ok(Placed::Stranded(job));
         };
-        budget.spend(8 + 4 * passed)?;
-        let is_lightest = by_load.first().is_some_and(|&(least, _)| least == load);
-        if let Some(bag) = bag {
-            last_find[bag.index()] = (load, machine);
-        }
-        by_load.remove(&(load, machine));
-        by_load.insert((load + instance.size(job), machine));
-        taken.extend(bag.map(|bag| (bag, machine)));
-        assignment[machine].push(job);
         trace.moved(Move::Put(job.into(), machine));
-        trace.routine(PLACE, "placement", || placement(instance, job, machine, load, is_lightest));
+        trace.routine(PLACE, "placement", || machines.explain_placement(job, machine));
+        machines.put(job, machine);
+        assignment[machine].push(job);
     }
-    Ok(Assignment(assignment))
+    Ok(Placed::All(Assignment(assignment)))
 }
 
-fn placement(instance: &Instance, job: JobId, machine: usize, load: Ticks, is_lightest: bool) -> Step {
-    let (label, name) = (instance.job_label(job), instance.machine_name(machine as u64));
-    let start = instance.time(load).readable();
-    let step = match instance.job(job).bag.filter(|_| !is_lightest).map(|bag| instance.bag_name(bag)) {
-        Some(bag) => {
-            Step::new(PLACE, format!("{label} goes to {name}, the lightest machine that holds no {bag} job."))
-                .why(format!(
-                    "It starts at {start}. Every machine that is free sooner already holds a job of {bag}."
-                ))
+struct Machines<'a> {
+    instance: &'a Instance,
+    roster: Roster<'a>,
+    loads: Vec<Ticks>,
+    by_load: BTreeSet<(Ticks, usize)>,
+    holders: HashMap<(BagId, usize), JobId>,
+    /// By bag. Loads only grow, so the machines before its last find in `by_load` all still hold it.
+    last_find: Vec<(Ticks, usize)>,
+}
+
+impl<'a> Machines<'a> {
+    fn new(instance: &'a Instance) -> Self {
+        let roster = Roster::new(instance);
+        Self {
+            instance,
+            loads: vec![0; roster.len()],
+            by_load: (0..roster.len()).map(|machine| (0, machine)).collect(),
+            holders: HashMap::new(),
+            last_find: vec![(0, 0); instance.bags.len()],
+            roster,
         }
-        None => Step::new(PLACE, format!("{label} goes to {name}, the lightest machine."))
-            .why(format!("It starts at {start}, and no machine is free sooner.")),
-    };
-    step.focus([job])
+    }
+
+    fn rival(&self, job: JobId, machine: usize) -> Option<JobId> {
+        self.holders.get(&(self.instance.job(job).bag?, machine)).copied()
+    }
+
+    fn end(&self, job: JobId, machine: usize) -> Ticks {
+        self.loads[machine] + self.roster.size(job, machine)
+    }
+
+    fn best_for(&mut self, job: JobId, budget: &Budget) -> Result<Option<usize>, Exhausted> {
+        let is_free = |&machine: &usize| self.rival(job, machine).is_none();
+        if !self.instance.job(job).runs_alike_everywhere() {
+            let choices = self.roster.choices(job);
+            budget.spend(8 + 8 * choices.len())?;
+            return Ok(choices.into_iter().filter(is_free).min_by_key(|&machine| self.end(job, machine)));
+        }
+        let bag = self.instance.job(job).bag;
+        let mut candidates =
+            self.by_load.range(bag.map_or((0, 0), |bag| self.last_find[bag.index()])..).zip(0..);
+        let Some((&found, passed)) = candidates.find(|((_, machine), _)| is_free(machine)) else {
+            return Ok(None);
+        };
+        budget.spend(8 + 4 * passed)?;
+        if let Some(bag) = bag {
+            self.last_find[bag.index()] = found;
+        }
+        Ok(Some(found.1))
+    }
+
+    fn put(&mut self, job: JobId, machine: usize) {
+        self.by_load.remove(&(self.loads[machine], machine));
+        self.loads[machine] = self.end(job, machine);
+        self.by_load.insert((self.loads[machine], machine));
+        self.holders.extend(self.instance.job(job).bag.map(|bag| ((bag, machine), job)));
+    }
+
+    fn explain_placement(&self, job: JobId, machine: usize) -> Step {
+        let instance = self.instance;
+        let (label, name) = (instance.job_label(job), self.roster.name(machine));
+        let show = |ticks| instance.time(ticks).readable();
+        let (start, end) = (show(self.loads[machine]), self.end(job, machine));
+        let is_kept_off = self.roster.choices(job).into_iter().any(|other| self.end(job, other) < end);
+        let bag = instance.job(job).bag.filter(|_| is_kept_off).map(|bag| instance.bag_name(bag));
+
+        let kind = if instance.job(job).runs_alike_everywhere() { "machine" } else { "allowed machine" };
+        let (place, timing, sooner) = if instance.size_varies(job) {
+            let timing =
+                format!("It takes {} there and ends at {}", show(self.roster.size(job, machine)), show(end));
+            ("the machine that finishes it first".to_owned(), timing, "would finish it sooner")
+        } else {
+            (format!("the lightest {kind}"), format!("It starts at {start}"), "is free sooner")
+        };
+        let step = match bag {
+            Some(bag) => {
+                Step::new(PLACE, format!("{label} goes to {name}, {place} among those with no {bag} job."))
+                    .why(format!("{timing}. Every {kind} that {sooner} already holds a job of {bag}."))
+            }
+            None => Step::new(PLACE, format!("{label} goes to {name}, {place}."))
+                .why(format!("{timing}, and no {kind} {sooner}.")),
+        };
+        step.focus([job])
+    }
+
+    fn explain_stranding(&self, job: JobId) -> Step {
+        let choices = self.roster.choices(job);
+        let rivals: Vec<JobId> = choices.iter().filter_map(|&machine| self.rival(job, machine)).collect();
+        let text = format!(
+            "{} is stranded. It may use only {}, where its bag already has {}.",
+            self.instance.job_label(job),
+            list(choices.iter().map(|&machine| self.roster.name(machine))),
+            list(rivals.iter().map(|&rival| self.instance.job_label(rival)))
+        );
+        Step::new(PLACE, text)
+            .why("Greedy never moves a job again, so it stops here. A schedule does exist: each bag can be matched to machines.")
+            .clash(rivals.into_iter().chain([job]))
+    }
 }
 
 fn last_start_check(instance: &Instance, assignment: &Assignment) -> Check {
-    let load = |jobs: &[JobId]| jobs.iter().map(|&job| instance.size(job)).sum::<Ticks>();
-    let fullest = assignment.0.iter().max_by_key(|jobs| load(jobs)).and_then(|jobs| jobs.split_last());
-    let total: Ticks = assignment.0.iter().map(|jobs| load(jobs)).sum();
-    let start = instance.time(fullest.map_or(0, |(_, before)| load(before)));
-    let average = instance.time(total) / Rational::from(instance.machine_count());
-    Check::at_most("Graham's argument", "the last job's start", &start, "the average load", &average)
+    let loads = assignment.loads(instance);
+    let fullest = loads.iter().zip(&assignment.0).max_by_key(|(load, _)| **load);
+    let start = fullest.and_then(|(load, jobs)| Some(load - instance.size(*jobs.last()?))).unwrap_or(0);
+    let average = instance.time(loads.iter().sum()) / Rational::from(instance.machine_count());
+    Check::at_most(
+        "Graham's argument",
+        "the last job's start",
+        &instance.time(start),
+        "the average load",
+        &average,
+    )
 }

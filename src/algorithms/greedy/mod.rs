@@ -3,10 +3,10 @@
 pub mod bag_lpt;
 pub mod list;
 
-use super::catalogue::{Algorithm, Stage, rules_beyond};
+use super::catalogue::{Algorithm, Stage, bags_on_any_machines, bags_on_identical_machines};
 use crate::{
-    kernel::{Context, Exhausted, Finish, Offer},
-    model::{Assignment, Instance, JobId, Rational, Rule},
+    kernel::{Context, Finish, Offer},
+    model::{Assignment, Instance, JobId, Rational},
     trace::{
         Picture, Step,
         picture::{Columns, Mark},
@@ -22,11 +22,11 @@ pub static LIST: Algorithm = Algorithm {
     name: "List scheduling",
     authors: "Graham",
     title: "Bounds for Certain Multiprocessing Anomalies",
-    summary: "Takes the jobs as they come, and gives each to the lightest machine that may hold it.",
-    guarantee: "2 − 1/m without bags",
+    summary: "Takes the jobs as they come, and gives each to the machine that would finish it first.",
+    guarantee: "2 − 1/m on identical machines without bags",
     stages: STAGES,
     is_scheme: false,
-    objection,
+    objection: bags_on_any_machines,
 };
 
 pub static LPT: Algorithm = Algorithm {
@@ -34,11 +34,11 @@ pub static LPT: Algorithm = Algorithm {
     name: "LPT",
     authors: "Graham",
     title: "Bounds on Multiprocessing Timing Anomalies",
-    summary: "Takes the longest job first, and gives each to the lightest machine that may hold it.",
-    guarantee: "4/3 − 1/(3m) without bags",
+    summary: "Takes the longest job first, and gives each to the machine that would finish it first.",
+    guarantee: "4/3 − 1/(3m) on identical machines without bags",
     stages: STAGES,
     is_scheme: false,
-    objection,
+    objection: bags_on_any_machines,
 };
 
 pub static BAG_LPT: Algorithm = Algorithm {
@@ -50,12 +50,8 @@ pub static BAG_LPT: Algorithm = Algorithm {
     guarantee: "2 − 1/m",
     stages: STAGES,
     is_scheme: false,
-    objection,
+    objection: bags_on_identical_machines,
 };
-
-fn objection(instance: &Instance) -> Option<String> {
-    rules_beyond(instance, &[Rule::Bags])
-}
 
 pub fn longest_first(instance: &Instance, jobs: &mut [JobId]) {
     jobs.sort_by_cached_key(|&job| std::cmp::Reverse(instance.size(job)));
@@ -76,21 +72,14 @@ fn sorted_picture(instance: &Instance) -> Picture {
 /// Hands in a greedy rule's schedule, with `closing` as the last step.
 fn conclude(
     context: &mut Context,
-    built: Result<Assignment, Exhausted>,
+    assignment: &Assignment,
     guarantee: Option<Rational>,
-    closing: impl FnOnce(Step, &Assignment) -> Step,
+    closing: impl FnOnce(Step) -> Step,
 ) -> Finish {
-    let assignment = match built {
-        Ok(assignment) => assignment,
-        Err(cause) => return cause.into(),
-    };
     let instance = context.instance;
     context.trace.step(|| {
         let makespan = instance.time(assignment.makespan(instance)).readable();
-        closing(
-            Step::new(PLACE, format!("Every job is placed, and the last machine ends at {makespan}.")),
-            &assignment,
-        )
+        closing(Step::new(PLACE, format!("Every job is placed, and the last machine ends at {makespan}.")))
     });
     let kept = context.offer(assignment.schedule(instance)) == Offer::Best;
     context.trace.end_run(None, kept);

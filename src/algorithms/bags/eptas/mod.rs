@@ -32,12 +32,12 @@ mod transform;
 use self::{plan::Plan, setting::Setting, transform::Transformed};
 use super::seeds::Seeds;
 use crate::{
-    algorithms::catalogue::{Algorithm, Stage, rules_beyond},
+    algorithms::catalogue::{Algorithm, Stage, bags_on_identical_machines},
     kernel::{
         Context, Exhausted, Finish,
         guess::{self, Outcome, Scheme, Trial},
     },
-    model::{Accuracy, JobId, Rational, Rule, Ticks},
+    model::{Accuracy, JobId, Rational, Ticks},
 };
 
 pub static ALGORITHM: Algorithm = Algorithm {
@@ -59,7 +59,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
         Stage { id: restore::STAGE, name: "Restore" },
     ],
     is_scheme: true,
-    objection: |instance| rules_beyond(instance, &[Rule::Bags]),
+    objection: bags_on_identical_machines,
 };
 
 /// Further seeds for each unit of effort.
