@@ -46,7 +46,7 @@ fn every_example_is_solved_soundly_and_is_recognised() {
 
 #[test]
 fn the_first_example_shows_every_repair_and_ends_at_the_optimum() {
-    for words in ["swaps places", "origin chain", "returns along the flow", "trades places with a filler"] {
+    for words in ["swaps places", "origin chain", "follows the flow", "trades places with a filler"] {
         assert!(times_told(EXAMPLES[0].title, words) > 0, "{words}");
     }
     assert_eq!(run(EXAMPLES[0].title, None).1.solution.status, Status::Optimal);
@@ -80,6 +80,6 @@ fn each_mechanism_occurs_in_its_own_example() {
     assert!(times_told("A swap and an origin chain", "swaps places") > 0);
     assert!(times_told("A swap and an origin chain", "origin chain") > 0);
     assert!(times_told("Fillers hold a place", "trades places with a filler") > 0);
-    assert_eq!(times_told("Medium jobs flow back", "returns along the flow"), 3);
+    assert_eq!(times_told("Medium jobs flow back", "follows the flow"), 3);
     assert!(times_told("Fractions become whole", "merge into a slot") > 0);
 }

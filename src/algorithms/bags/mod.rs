@@ -1,4 +1,4 @@
 //! Algorithms for jobs in bags.
 
 pub mod eptas;
-mod seeds;
+mod shared;

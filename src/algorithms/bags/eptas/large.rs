@@ -6,16 +6,17 @@ use std::{
     collections::{BTreeMap, BinaryHeap, HashMap},
 };
 
-use super::{
-    placement::{Placement, Slot},
-    plan::Plan,
-    setting::Setting,
-    transform::{SlotKind, TaskId, Transformed},
-};
+use super::{plan::Plan, transform::Transformed};
 use crate::{
+    algorithms::bags::shared::{
+        pattern::SlotKind,
+        placement::{Placement, Slot},
+        setting::Setting,
+        task::TaskId,
+    },
     kernel::Exhausted,
     model::{Ticks, words::count},
-    trace::{Check, Ghost, Step},
+    trace::{Check, Step},
 };
 
 pub const STAGE: &str = "large";
@@ -105,7 +106,7 @@ impl<'a> SlotFiller<'a> {
         Self {
             setting,
             transformed,
-            placement: Placement::new(setting, transformed),
+            placement: Placement::new(setting, &transformed.tasks),
             holder: HashMap::new(),
             outlook: outlook.collect(),
             mean_sizes: kinds.iter().map(|kind| (kind.size, kind.bag)).zip(means.iter().copied()).collect(),
@@ -118,19 +119,11 @@ impl<'a> SlotFiller<'a> {
         let (setting, kinds) = (self.setting, &self.transformed.slot_kinds);
         let mut slots = vec![Vec::new(); kinds.len()];
         for used in &plan.uses {
-            let of_pattern =
-                used.pattern.slots.iter().flat_map(|&(kind, each)| std::iter::repeat_n(kind, each));
-            for (machine, kind) in
-                used.machines.clone().flat_map(|machine| of_pattern.clone().map(move |kind| (machine, kind)))
-            {
-                let SlotKind { bag, size, .. } = kinds[kind];
-                let label = || bag.map_or("any".to_owned(), |bag| setting.bag_name(bag));
-                let ghost = setting.trace.ghost(|| Ghost {
-                    label: label(),
-                    size,
-                    bag: bag.and_then(|bag| setting.bag_id(bag)),
-                });
-                slots[kind].push(self.placement.open_slot(machine, ghost));
+            for machine in used.machines.clone() {
+                for kind in used.pattern.each_slot() {
+                    let ghost = setting.trace.ghost(|| kinds[kind].ghost(setting));
+                    slots[kind].push(self.placement.open_slot(machine, ghost));
+                }
             }
         }
         setting.trace.tag_machines(|| plan.tags());

@@ -5,13 +5,12 @@
 use std::collections::BTreeMap;
 
 use super::{
-    patterns::{Pattern, Pool, SmallClass, small_classes},
-    plan::{Plan, Share, height_mark, pattern_blocks, whole_ticks},
-    setting::Setting,
+    patterns::{Pool, SmallClass, small_classes},
+    plan::{Plan, Share, height_mark, whole_ticks},
     transform::Transformed,
 };
 use crate::{
-    algorithms::bags::seeds::Seeds,
+    algorithms::bags::shared::{pattern::Pattern, seeds::Seeds, setting::Setting},
     kernel::{
         Exhausted,
         lp::{self, Program, Relation, SMALLEST_COEFFICIENT, Search, Values, Variable},
@@ -239,7 +238,7 @@ fn reject(setting: &Setting, transformed: &Transformed, pool: &Pool) -> Answer {
 fn pool_picture(setting: &Setting, transformed: &Transformed, pool: &Pool) -> crate::trace::Picture {
     let mut patterns: Vec<&Pattern> = pool.patterns.keys().collect();
     patterns.sort_by_key(|pattern| std::cmp::Reverse(pattern.height));
-    let shelf = |pattern| Shelf::new("", "", pattern_blocks(setting, transformed, pattern));
+    let shelf = |pattern: &Pattern| Shelf::new("", "", pattern.blocks(setting, &transformed.slot_kinds));
     Shelves::picture(patterns.into_iter().map(shelf), Some(height_mark(setting, transformed)))
 }
 

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | OPT, scaled to 1 | `guess`, G |
 //! | ε | `accuracy`, δ |
-//! | k | `Classified::exponent` |
+//! | k | `Bands::exponent` |
 //! | b′ | `priority_cap` |
 //! | I′ and T | `Transformed` and its `height` |
 //! | entries `B_l^s` and `B_x^s` | `SlotKind`, with and without a bag |
@@ -14,23 +14,19 @@
 
 mod classify;
 mod large;
-mod medium;
 mod milp;
 mod patterns;
-mod placement;
 mod plan;
 mod repair;
 mod restore;
-mod round;
-mod setting;
 mod small;
 mod small_priority;
 #[cfg(test)]
 mod tests;
 mod transform;
 
-use self::{plan::Plan, setting::Setting, transform::Transformed};
-use super::seeds::Seeds;
+use self::{plan::Plan, transform::Transformed};
+use super::shared::{Terms, bands, round, seeds::Seeds, setting::Setting};
 use crate::{
     algorithms::catalogue::{Algorithm, Stage, bags_on_identical_machines},
     kernel::{
@@ -50,7 +46,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
     stages: &[
         Stage { id: guess::STAGE, name: "Guess" },
         Stage { id: round::STAGE, name: "Round" },
-        Stage { id: classify::STAGE, name: "Classify" },
+        Stage { id: bands::STAGE, name: "Classify" },
         Stage { id: transform::STAGE, name: "Transform" },
         Stage { id: milp::STAGE, name: "MILP" },
         Stage { id: large::STAGE, name: "Large" },
@@ -62,8 +58,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
     objection: bags_on_identical_machines,
 };
 
-/// Further seeds for each unit of effort.
-const SHAKES_PER_EFFORT: u64 = 8;
+const TERMS: Terms = Terms {
+    band_lemma: "Lemma 1",
+    flow_lemma: "Lemma 3",
+    flow_stage: restore::STAGE,
+    unnamed_bags: "ordinary",
+};
 
 pub fn run(context: &mut Context) -> Finish {
     match Seeds::new(context.instance, context.options.seed.unwrap_or(0), context.budget) {
@@ -91,7 +91,7 @@ impl Scheme for Eptas {
     }
 
     fn attempt(&mut self, context: &Context, trial: Trial) -> Result<Outcome, Exhausted> {
-        self.seeds.shake(context.instance, SHAKES_PER_EFFORT * (trial.effort - 1), context.budget)?;
+        self.seeds.shake(context.instance, trial.effort, context.budget)?;
         let setting = Setting::new(context, &self.bags, trial);
 
         let rounded = round::round(&setting)?;

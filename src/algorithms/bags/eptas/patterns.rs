@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{
-    setting::Setting,
-    transform::{TaskId, Transformed},
-};
+use super::transform::Transformed;
 use crate::{
-    algorithms::bags::seeds::Seeds,
+    algorithms::bags::shared::{
+        pattern::{Pattern, SlotKind},
+        seeds::Seeds,
+        setting::Setting,
+        task::TaskId,
+    },
     kernel::Exhausted,
     model::{Assignment, Ticks},
 };
@@ -17,31 +19,6 @@ const VARIABLES_PER_EFFORT: u64 = 250;
 const MAX_VARIABLES: u64 = 16_000;
 /// Listing may hold this many unfinished patterns for each one that it is allowed to keep.
 const LISTING_HEADROOM: usize = 8;
-
-/// The large and medium jobs of one machine.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Pattern {
-    /// Slot kinds in rising order, each with its number of slots.
-    pub slots: Vec<(usize, usize)>,
-    pub height: Ticks,
-}
-
-impl Pattern {
-    pub fn holds(&self, transformed: &Transformed, bag: usize) -> bool {
-        self.slots.iter().any(|&(kind, _)| transformed.slot_kinds[kind].bag == Some(bag))
-    }
-
-    pub fn with(mut self, transformed: &Transformed, kind: usize, slots: usize) -> Self {
-        self.slots.push((kind, slots));
-        self.height += transformed.slot_kinds[kind].size * slots as u64;
-        self
-    }
-
-    /// The height in true sizes, with each slot at the mean of its kind.
-    pub fn expected_height(&self, mean_sizes: &[f64]) -> f64 {
-        self.slots.iter().map(|&(kind, slots)| mean_sizes[kind] * slots as f64).sum()
-    }
-}
 
 /// Small jobs of one rounded size from one group of bags: the paper's small `B_l^s`.
 ///
@@ -149,7 +126,7 @@ fn open_up(
     let open = |pattern: Pattern| {
         let may_lie = |class: &SmallClass| {
             pattern.height + class.size <= transformed.height
-                && class.priority_bag.is_none_or(|bag| !pattern.holds(transformed, bag))
+                && class.priority_bag.is_none_or(|bag| !pattern.holds(&transformed.slot_kinds, bag))
         };
         let on_top: BTreeSet<usize> = (0..classes.len()).filter(|&class| may_lie(&classes[class])).collect();
         variables += 1 + on_top.len();
@@ -173,7 +150,7 @@ fn list_all(
         let most = if kind.bag.is_some() { 1 } else { kind.tasks.len() };
         for known in 0..patterns.len() {
             setting.budget.spend(8 + patterns[known].slots.len())?;
-            if kind.bag.is_some_and(|bag| patterns[known].holds(transformed, bag)) {
+            if kind.bag.is_some_and(|bag| patterns[known].holds(kinds, bag)) {
                 continue;
             }
             let room =
@@ -182,7 +159,7 @@ fn list_all(
                 if patterns.len() > LISTING_HEADROOM * limit {
                     return Ok(None);
                 }
-                patterns.push(patterns[known].clone().with(transformed, index, slots));
+                patterns.push(patterns[known].clone().with(kinds, index, slots));
             }
         }
         unlisted -= kind.size * kind.tasks.len() as u64;
@@ -202,29 +179,20 @@ pub struct SeedReader<'a> {
 
 impl<'a> SeedReader<'a> {
     pub fn new(setting: &Setting, transformed: &'a Transformed, classes: &[SmallClass]) -> Self {
-        let by_job = |groups: &mut dyn Iterator<Item = &Vec<TaskId>>| {
-            let mut positions = vec![None; setting.instance.jobs.len()];
-            for (position, tasks) in groups.enumerate() {
-                for &task in tasks {
-                    positions[transformed.tasks[task].job.index()] = Some(position);
-                }
+        let jobs = setting.instance.jobs.len();
+        let mut small_class = vec![None; jobs];
+        for (position, class) in classes.iter().enumerate() {
+            for &task in &class.tasks {
+                small_class[transformed.tasks[task].job.index()] = Some(position);
             }
-            positions
-        };
-        Self {
-            transformed,
-            slot_kind: by_job(&mut transformed.slot_kinds.iter().map(|kind| &kind.tasks)),
-            small_class: by_job(&mut classes.iter().map(|class| &class.tasks)),
         }
+        Self { transformed, slot_kind: SlotKind::of_jobs(&transformed.slot_kinds, jobs), small_class }
     }
 
     pub fn contents(&self, seed: &Assignment) -> Vec<Content> {
         let content = |jobs: &Vec<crate::model::JobId>| {
-            let mut kinds: Vec<usize> = jobs.iter().filter_map(|job| self.slot_kind[job.index()]).collect();
-            kinds.sort_unstable();
-            let runs = kinds.chunk_by(|a, b| a == b);
-            let pattern = runs
-                .fold(Pattern::default(), |pattern, run| pattern.with(self.transformed, run[0], run.len()));
+            let slots = jobs.iter().filter_map(|job| self.slot_kind[job.index()]);
+            let pattern = Pattern::of_slots(&self.transformed.slot_kinds, slots);
             (pattern, jobs.iter().filter_map(|job| self.small_class[job.index()]).collect())
         };
         seed.0.iter().map(content).collect()

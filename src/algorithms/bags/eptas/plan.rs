@@ -2,12 +2,9 @@
 
 use std::ops::Range;
 
-use super::{
-    patterns::{Pattern, SmallClass},
-    setting::Setting,
-    transform::Transformed,
-};
+use super::{patterns::SmallClass, transform::Transformed};
 use crate::{
+    algorithms::bags::shared::{pattern::Pattern, setting::Setting},
     model::{Rational, Ticks},
     trace::picture::{Block, Look, Mark, Picture, Shelf, Shelves},
 };
@@ -140,7 +137,7 @@ impl Plan {
                     look: Look::Faded,
                 }
             });
-            let blocks = pattern_blocks(setting, transformed, &used.pattern).chain(small);
+            let blocks = used.pattern.blocks(setting, &transformed.slot_kinds).chain(small);
             Shelf::new(format!("P{}", number + 1), format!("× {}", used.machines.len()), blocks)
         };
         Shelves::picture(self.uses.iter().enumerate().map(row), Some(height_mark(setting, transformed)))
@@ -168,20 +165,4 @@ pub fn whole_ticks(load: f64) -> Ticks {
 
 pub fn height_mark(setting: &Setting, transformed: &Transformed) -> Mark {
     Mark::new("height T =", &setting.time(transformed.height))
-}
-
-pub fn pattern_blocks<'a>(
-    setting: &'a Setting,
-    transformed: &'a Transformed,
-    pattern: &'a Pattern,
-) -> impl Iterator<Item = Block> + 'a {
-    pattern.slots.iter().flat_map(|&(kind, slots)| {
-        let kind = &transformed.slot_kinds[kind];
-        let size = setting.time(kind.size);
-        let block = match kind.bag {
-            Some(bag) => Block::new(setting.bag_name(bag), &size, setting.bag_id(bag)),
-            None => Block::new("any", &size, None).look(Look::Outline),
-        };
-        std::iter::repeat_n(block, slots)
-    })
 }

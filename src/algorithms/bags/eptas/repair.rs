@@ -3,13 +3,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    large::Origins,
-    placement::Placement,
-    setting::Setting,
-    transform::{TaskId, Transformed},
-};
+use super::{large::Origins, transform::Transformed};
 use crate::{
+    algorithms::bags::shared::{placement::Placement, setting::Setting, task::TaskId},
     kernel::Exhausted,
     model::words::{count, list},
     trace::{Check, Step},

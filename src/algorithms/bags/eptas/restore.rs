@@ -4,12 +4,16 @@
 use std::collections::BTreeMap;
 
 use super::{
-    medium,
-    placement::Placement,
-    setting::Setting,
-    transform::{SplitBag, TaskId, Transformed},
+    TERMS,
+    transform::{SplitBag, Transformed},
 };
 use crate::{
+    algorithms::bags::shared::{
+        medium::{self, SetAside},
+        placement::Placement,
+        setting::Setting,
+        task::TaskId,
+    },
     kernel::Exhausted,
     model::{Assignment, words::count},
     trace::{Check, Step},
@@ -24,7 +28,9 @@ pub fn restore(
     mut placement: Placement,
 ) -> Result<Option<Assignment>, Exhausted> {
     setting.trace.tag_machines(Vec::new);
-    if !medium::bring_back(setting, transformed, &mut placement)? {
+    let bags = transformed.split_bags.iter();
+    let set_aside = bags.map(|bag| SetAside { bag: bag.bag, large: &bag.large, medium: &bag.medium });
+    if !medium::spread(setting, &TERMS, &transformed.tasks, set_aside, &mut placement)? {
         return Ok(None);
     }
 

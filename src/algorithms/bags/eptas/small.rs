@@ -4,13 +4,12 @@
 use std::collections::BTreeMap;
 
 use super::{
-    placement::Placement,
     plan::Plan,
-    setting::Setting,
     small_priority,
-    transform::{SmallBag, TaskId, Transformed},
+    transform::{SmallBag, Transformed},
 };
 use crate::{
+    algorithms::bags::shared::{placement::Placement, setting::Setting, task::TaskId},
     algorithms::greedy::bag_lpt::Dealer,
     kernel::Exhausted,
     model::{Rational, Ticks, words::count},

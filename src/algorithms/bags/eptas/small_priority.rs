@@ -4,13 +4,16 @@
 use std::{cmp::Reverse, collections::BTreeMap};
 
 use super::{
-    placement::{Placement, Slot},
     plan::{PatternUse, Plan, Share, whole_ticks},
-    setting::Setting,
     small::STAGE,
-    transform::{TaskId, Transformed},
+    transform::Transformed,
 };
 use crate::{
+    algorithms::bags::shared::{
+        placement::{Placement, Slot},
+        setting::Setting,
+        task::TaskId,
+    },
     algorithms::greedy::bag_lpt::Dealer,
     kernel::Exhausted,
     model::{Rational, Ticks, words::count},

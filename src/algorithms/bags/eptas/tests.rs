@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::{
-    classify::{Band, Classified, Reason, Standing},
-    patterns::{Content, Pattern, Pool, SeedReader, small_classes},
+    classify::{Classified, Reason, Standing},
+    patterns::{Content, Pool, SeedReader, small_classes},
     plan::Share,
     *,
 };
 use crate::{
+    algorithms::bags::shared::{bands::Band, pattern::Pattern, placement},
     model::{Assignment, Instance, Options, Status, verify::verify},
     testing::{assert_sound, bagged, brute_force, random_instances, run_with, solve},
     trace::{Step, Verdict},
@@ -108,7 +109,7 @@ fn scramble(transformed: &Transformed, plan: &mut Plan, rng: &mut fastrand::Rng)
         let before = (plan.uses[from].pattern.clone(), plan.uses[to].pattern.clone());
         plan.uses[from].pattern.slots.remove(at);
         plan.uses[from].pattern.height -= transformed.slot_kinds[kind].size * slots as u64;
-        plan.uses[to].pattern = before.1.clone().with(transformed, kind, slots);
+        plan.uses[to].pattern = before.1.clone().with(&transformed.slot_kinds, kind, slots);
         if plan.height() > transformed.height {
             (plan.uses[from].pattern, plan.uses[to].pattern) = before;
         }
@@ -137,8 +138,7 @@ fn a_planted_schedule_fits_the_transformed_height_and_every_lemma_holds_after_it
             },
         ));
     }
-    for words in ["swaps places", "origin chain", "returns along the flow", "trades places", "goes to group"]
-    {
+    for words in ["swaps places", "origin chain", "follows the flow", "trades places", "goes to group"] {
         assert!(told(&steps, words) >= 3, "{words}");
     }
     let lemmas: BTreeSet<_> =
@@ -204,7 +204,7 @@ fn a_swap_takes_an_ordinary_job_where_no_priority_job_fits() {
 #[test]
 fn an_origin_chain_goes_on_where_another_job_of_the_bag_has_moved_in() {
     let steps = at_guess(&bagged(5, "8 8 1"), 12, "1/2", 1, |setting, _, transformed| {
-        let mut placement = placement::Placement::new(setting, transformed);
+        let mut placement = placement::Placement::new(setting, &transformed.tasks);
         // Job 0 has moved from machine 1 onto the small job, and job 1 from machine 2 into its place.
         for (task, machine) in [(0, 0), (1, 1), (2, 0)] {
             placement.put(task, machine);
@@ -261,7 +261,8 @@ fn fractions_of_tiny_priority_jobs_merge_into_slots_that_whole_jobs_fill() {
 #[test]
 fn a_solver_answer_that_fails_in_whole_numbers_is_no_plan() {
     at_guess(&bagged(2, "8 1; 3"), 8, "1/2", 1, |setting, _, transformed| {
-        let both = (0..2).fold(Pattern::default(), |pattern, kind| pattern.with(transformed, kind, 1));
+        let both =
+            (0..2).fold(Pattern::default(), |pattern, kind| pattern.with(&transformed.slot_kinds, kind, 1));
         let small = |whole| vec![Share { class: 0, whole, fraction: 0.0 }];
         let is_plan = |chosen| Plan::new(setting, transformed, small_classes(transformed), chosen).is_some();
         assert!(is_plan(vec![(both.clone(), 1, vec![]), (Pattern::default(), 1, small(1))]));
@@ -283,7 +284,7 @@ fn k_passes_over_heavy_bands_even_beyond_the_papers_range() {
             transformed,
             &plant(setting, transformed, &machines(&[&[0, 1, 2], &[3, 4, 5]])),
         );
-        assert_eq!((classified.exponent, classified.band(JobId::new(0))), (2, Band::Large));
+        assert_eq!((classified.bands.exponent, classified.bands.of(JobId::new(0))), (2, Band::Large));
     });
 }
 
@@ -293,7 +294,7 @@ fn when_lemma_1_leaves_too_many_slots_k_is_1_and_bags_are_promoted() {
     at_guess(&bagged(6, &bags), 100, "1/2", 1, |setting, classified, transformed| {
         let seeds = Seeds::new(setting.instance, 0, setting.budget).unwrap();
         assert_builds(setting, transformed, &plant(setting, transformed, seeds.best_first().next().unwrap()));
-        assert_eq!(classified.exponent, 1);
+        assert_eq!(classified.bands.exponent, 1);
         assert!(classified.standings.contains(&Standing::Priority(Reason::Promoted)));
         assert!(classified.standings[..6].contains(&Standing::Ordinary));
     });

@@ -1,45 +1,25 @@
 //! Section 2.2 and Lemma 2: each ordinary bag splits into its large jobs and its small jobs.
 //! Its medium jobs are set aside, and fillers hold room among the small ones for what left.
 
-use std::{cmp::Reverse, collections::BTreeMap};
+use std::cmp::Reverse;
 
-use super::{
-    classify::{Band, Classified, Standing},
-    round::Rounded,
-    setting::Setting,
-};
+use super::classify::{Classified, Standing};
 use crate::{
+    algorithms::bags::shared::{
+        pattern::SlotKind,
+        round::Rounded,
+        setting::Setting,
+        task::{Task, TaskId, grown_height, job_tasks},
+    },
     kernel::Exhausted,
-    model::{JobId, Rational, Ticks, words::count},
+    model::{Rational, Ticks, words::count},
     trace::{
-        Check, Ghost, Item, Step,
+        Check, Ghost, Step,
         picture::{Block, Look, Shelf, Shelves},
     },
 };
 
 pub const STAGE: &str = "transform";
-
-/// A position in [`Transformed::tasks`]. A job's is its own position.
-pub type TaskId = usize;
-
-/// A job or a filler.
-pub struct Task {
-    pub item: Item,
-    /// For a filler, the job that it stands in for.
-    pub job: JobId,
-    pub bag: usize,
-    pub size: Ticks,
-    pub rounded: Ticks,
-}
-
-/// Large or medium jobs that a pattern does not tell apart.
-pub struct SlotKind {
-    /// The priority bag, or `None` for an anonymous slot.
-    pub bag: Option<usize>,
-    pub size: Ticks,
-    /// Longest first.
-    pub tasks: Vec<TaskId>,
-}
 
 /// The small jobs and fillers of one bag, longest first.
 pub struct SmallBag {
@@ -100,25 +80,17 @@ pub fn transform(
     classified: &Classified,
 ) -> Result<Transformed, Exhausted> {
     let mut tasks = job_tasks(setting, rounded);
-    let mut slots: BTreeMap<(Reverse<Ticks>, Option<usize>), Vec<TaskId>> = BTreeMap::new();
+    let mut slotted = Vec::new();
     let (mut small_bags, mut split_bags) = (Vec::new(), Vec::new());
 
     for (bag, jobs) in setting.bags.iter().enumerate() {
         setting.budget.spend(16 * jobs.len())?;
         let standing = classified.standings[bag];
-        let in_band = |band| {
-            let mut found: Vec<TaskId> =
-                jobs.iter().filter(|&&job| classified.band(job) == band).map(|job| job.index()).collect();
-            found.sort_by_key(|&task| Reverse(tasks[task].size));
-            found
-        };
-        let (large, medium, small) = (in_band(Band::Large), in_band(Band::Medium), in_band(Band::Small));
+        let [large, medium, small] = classified.bands.split(setting, jobs);
         let splits = standing == Standing::Ordinary && small.len() < jobs.len();
 
-        for &task in large.iter().chain(medium.iter().filter(|_| !splits)) {
-            let owner = standing.is_priority().then_some(bag);
-            slots.entry((Reverse(tasks[task].rounded), owner)).or_default().push(task);
-        }
+        let owner = standing.is_priority().then_some(bag);
+        slotted.extend(large.iter().chain(medium.iter().filter(|_| !splits)).map(|&task| (task, owner)));
         let mut fillers = Vec::new();
         if let Some(&longest_small) = small.first() {
             if splits {
@@ -138,14 +110,10 @@ pub fn transform(
     }
 
     small_bags.sort_by_key(|bag| Reverse(tasks[bag.tasks[0]].size));
-    let slot_kind = |((Reverse(size), bag), mut members): (_, Vec<TaskId>)| {
-        members.sort_by_key(|&task| Reverse(tasks[task].size));
-        SlotKind { bag, size, tasks: members }
-    };
     let transformed = Transformed {
-        slot_kinds: slots.into_iter().map(slot_kind).collect(),
+        slot_kinds: SlotKind::sort(&tasks, slotted),
         height: height(setting, &tasks, &split_bags),
-        exponent: classified.exponent,
+        exponent: classified.bands.exponent,
         priority_bags: classified.standings.iter().filter(|standing| standing.is_priority()).count(),
         tasks,
         small_bags,
@@ -155,23 +123,6 @@ pub fn transform(
     Ok(transformed)
 }
 
-fn job_tasks(setting: &Setting, rounded: &Rounded) -> Vec<Task> {
-    let task = |job: JobId| Task {
-        item: job.into(),
-        job,
-        bag: 0,
-        size: setting.instance.size(job),
-        rounded: rounded.size(job),
-    };
-    let mut tasks: Vec<Task> = setting.instance.job_ids().map(task).collect();
-    for (bag, jobs) in setting.bags.iter().enumerate() {
-        for job in jobs {
-            tasks[job.index()].bag = bag;
-        }
-    }
-    tasks
-}
-
 fn add_filler(setting: &Setting, tasks: &mut Vec<Task>, replaced: TaskId, longest_small: TaskId) -> TaskId {
     let Task { bag, size, rounded, .. } = tasks[longest_small];
     let item = setting.trace.ghost(|| Ghost { label: "filler".to_owned(), size, bag: setting.bag_id(bag) });
@@ -179,7 +130,7 @@ fn add_filler(setting: &Setting, tasks: &mut Vec<Task>, replaced: TaskId, longes
     tasks.len() - 1
 }
 
-/// G times the most that any job has grown by, counting its filler. No machine grows by more.
+/// A job has grown by its filler too.
 fn height(setting: &Setting, tasks: &[Task], split_bags: &[SplitBag]) -> Ticks {
     let (jobs, fillers) = tasks.split_at(setting.instance.jobs.len());
     let mut grown: Vec<Ticks> = jobs.iter().map(|task| task.rounded).collect();
@@ -189,10 +140,7 @@ fn height(setting: &Setting, tasks: &[Task], split_bags: &[SplitBag]) -> Ticks {
     for filler in fillers {
         grown[filler.job.index()] += filler.rounded;
     }
-    let scaled = |(task, grown): (&Task, Ticks)| {
-        Ticks::try_from((u128::from(setting.guess) * u128::from(grown)).checked_div(task.size.into())?).ok()
-    };
-    jobs.iter().zip(grown).filter_map(scaled).fold(setting.guess, Ticks::max)
+    grown_height(setting, jobs, grown)
 }
 
 fn explain(setting: &Setting, transformed: &Transformed) -> Step {

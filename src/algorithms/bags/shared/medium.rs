@@ -1,12 +1,12 @@
-//! Lemma 3: a flow brings back the medium jobs that were set aside, a few to each machine.
+//! A flow places the medium jobs that were set aside, a few on each machine.
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
 use super::{
+    Terms,
     placement::Placement,
-    restore::STAGE,
     setting::Setting,
-    transform::{SplitBag, Transformed},
+    task::{Task, TaskId},
 };
 use crate::{
     kernel::{
@@ -23,25 +23,35 @@ use crate::{
 /// Fraction bits for the even spread of the jobs.
 const PRECISION: u32 = 80;
 
+/// A bag whose medium jobs have no slots.
+pub struct SetAside<'a> {
+    pub bag: usize,
+    /// Placed already.
+    pub large: &'a [TaskId],
+    /// Longest first.
+    pub medium: &'a [TaskId],
+}
+
 /// Says whether the flow carried every job, as the lemma promises.
-pub fn bring_back(
+pub fn spread<'a>(
     setting: &Setting,
-    transformed: &Transformed,
+    terms: &Terms,
+    tasks: &[Task],
+    bags: impl Iterator<Item = SetAside<'a>>,
     placement: &mut Placement,
 ) -> Result<bool, Exhausted> {
-    let mut bags: Vec<&SplitBag> =
-        transformed.split_bags.iter().filter(|bag| !bag.medium.is_empty()).collect();
+    let mut bags: Vec<SetAside> = bags.filter(|bag| !bag.medium.is_empty()).collect();
     if bags.is_empty() {
         return Ok(true);
     }
     // The flow tries arcs in order, so the longest jobs meet the lightest machines.
-    bags.sort_by_key(|bag| Reverse(transformed.tasks[bag.medium[0]].size));
+    bags.sort_by_key(|bag| Reverse(tasks[bag.medium[0]].size));
     let mut flow = MediumFlow::new(setting, &bags, placement)?;
     let jobs: usize = bags.iter().map(|bag| bag.medium.len()).sum();
     if flow.run(setting)? < jobs as u64 {
         return Ok(false);
     }
-    setting.trace.step(|| flow.explain(setting, &bags, jobs));
+    setting.trace.step(|| flow.explain(setting, terms, &bags, jobs));
 
     let before = placement.loads().to_vec();
     for (bag, arcs) in bags.iter().zip(&flow.arcs) {
@@ -49,12 +59,12 @@ pub fn bring_back(
             arcs.iter().filter(|(_, arc)| flow.network.flow(*arc) > 0).map(|&(machine, _)| machine);
         for (&task, machine) in bag.medium.iter().zip(machines) {
             placement.put(task, machine);
-            setting.trace.routine(STAGE, "return", || {
+            setting.trace.routine(terms.flow_stage, "move", || {
                 Step::new(
-                    STAGE,
+                    terms.flow_stage,
                     format!(
-                        "{} returns along the flow to {}.",
-                        transformed.label(setting, task),
+                        "{} follows the flow to {}.",
+                        setting.instance.job_label(tasks[task].job),
                         setting.machine_name(machine)
                     ),
                 )
@@ -66,9 +76,9 @@ pub fn bring_back(
     setting.trace.step(|| {
         let (gain, limit) =
             (setting.time(placement.largest_gain(&before)), Rational::from(2) * setting.scale(1));
-        Step::new(STAGE, "Every medium job is back.")
+        Step::new(terms.flow_stage, "Every medium job has a machine.")
             .why("They weigh so little together that an even spread adds little to any machine.")
-            .check(Check::at_most("Lemma 3", "the most that a machine gains", &gain, "2δG", &limit))
+            .check(Check::at_most(terms.flow_lemma, "the most that a machine gains", &gain, "2δG", &limit))
     });
     Ok(true)
 }
@@ -85,7 +95,7 @@ struct MediumFlow {
 }
 
 impl MediumFlow {
-    fn new(setting: &Setting, bags: &[&SplitBag], placement: &Placement) -> Result<Self, Exhausted> {
+    fn new(setting: &Setting, bags: &[SetAside], placement: &Placement) -> Result<Self, Exhausted> {
         setting.budget.afford(bags.len() as u64 * setting.machines as u64, Network::BYTES_PER_ARC)?;
         let mut lightest_first: Vec<usize> = (0..setting.machines).collect();
         lightest_first.sort_by_key(|&machine| placement.loads()[machine]);
@@ -122,8 +132,8 @@ impl MediumFlow {
         self.network.saturate(self.source, self.source + 1, setting.budget)
     }
 
-    fn explain(&self, setting: &Setting, bags: &[&SplitBag], jobs: usize) -> Step {
-        let bag = |bag: &&SplitBag| {
+    fn explain(&self, setting: &Setting, terms: &Terms, bags: &[SetAside], jobs: usize) -> Step {
+        let bag = |bag: &SetAside| {
             let jobs = bag.medium.len() as u64;
             FlowNode {
                 label: setting.bag_name(bag.bag),
@@ -141,7 +151,7 @@ impl MediumFlow {
         let arcs = self.arcs.iter().enumerate().flat_map(|(bag, arcs)| {
             arcs.iter().map(move |&(machine, arc)| (bag, machine, self.network.flow(arc) > 0))
         });
-        Step::new(STAGE, format!("A flow finds room for the {} set aside.", count(jobs, "medium job")))
+        Step::new(terms.flow_stage, format!("A flow finds room for the {} set aside.", count(jobs, "medium job")))
             .why("A bag sends at most one job to each machine that holds none of its large jobs. A machine takes at most its even share, rounded up.")
             .picture(Flow::picture(bags.iter().map(bag).collect(), (0..setting.machines).map(machine).collect(), arcs))
     }

@@ -2,7 +2,7 @@
 
 use super::{
     setting::Setting,
-    transform::{Task, TaskId, Transformed},
+    task::{Task, TaskId},
 };
 use crate::{
     model::{Assignment, JobId, Ticks},
@@ -27,8 +27,7 @@ pub struct Slot {
 }
 
 impl<'a> Placement<'a> {
-    pub fn new(setting: &Setting<'a>, transformed: &'a Transformed) -> Self {
-        let tasks = &transformed.tasks;
+    pub fn new(setting: &Setting<'a>, tasks: &'a [Task]) -> Self {
         Self {
             tasks,
             trace: setting.trace,

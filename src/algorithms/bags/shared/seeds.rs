@@ -15,6 +15,8 @@ use crate::{
 const WORK_PER_JOB: usize = 300;
 /// Of a machine with more jobs, an even sample is offered for exchange.
 const JOBS_OFFERED: usize = 32;
+/// Further seeds for each unit of effort past the first.
+const SHAKES_PER_EFFORT: u64 = 8;
 const MAX_SEEDS: usize = 400;
 /// All seeds together hold at most this many jobs.
 const MAX_JOBS_KEPT: usize = 1_000_000;
@@ -54,9 +56,9 @@ impl Seeds {
         self.schedules.iter().map(|(_, assignment)| assignment)
     }
 
-    /// Shakes the best seed and lets it settle, until that has been done `times` in all.
-    pub fn shake(&mut self, instance: &Instance, times: u64, budget: &Budget) -> Result<(), Exhausted> {
-        while self.shaken < times {
+    /// Shakes the best seed and lets it settle, as often in all as the effort allows.
+    pub fn shake(&mut self, instance: &Instance, effort: u64, budget: &Budget) -> Result<(), Exhausted> {
+        while self.shaken < SHAKES_PER_EFFORT * (effort - 1) {
             self.shaken += 1;
             budget.spend(8 * instance.jobs.len())?;
             let mut layout = Layout::new(instance, self.schedules[0].1.clone());
@@ -199,7 +201,7 @@ mod tests {
     fn every_seed_is_a_valid_schedule_with_the_makespan_it_claims() {
         for instance in random_instances(3, 200) {
             let mut seeds = Seeds::new(&instance, 0, &ample_budget()).unwrap();
-            seeds.shake(&instance, 5, &ample_budget()).unwrap();
+            seeds.shake(&instance, 2, &ample_budget()).unwrap();
             assert!(seeds.schedules.is_sorted_by_key(|(makespan, _)| *makespan));
             for (makespan, assignment) in &seeds.schedules {
                 assert_eq!(verify(&instance, &assignment.schedule(&instance)), Ok(instance.time(*makespan)));

@@ -6,6 +6,7 @@ use crate::{
     trace::Recorder,
 };
 
+#[derive(Clone, Copy)]
 pub struct Setting<'a> {
     pub instance: &'a Instance,
     /// As [`Instance::all_bags`] gives them. Stages name a bag by its position here.
