@@ -1,6 +1,9 @@
 //! The best schedule and the best bound of all the algorithms that fit.
 
-use super::catalogue::{ALGORITHMS, Algorithm};
+use super::{
+    bags::{ptas, randomized, restricted},
+    catalogue::{ALGORITHMS, Algorithm, Steering},
+};
 use crate::{
     kernel::{Context, Finish},
     model::{Instance, Status},
@@ -16,9 +19,14 @@ pub static ALGORITHM: Algorithm = Algorithm {
     summary: "Runs every algorithm that fits, and keeps the best schedule and the best bound.",
     guarantee: "the best of those that finish",
     stages: &[],
-    is_scheme: true,
+    steering: Steering::Accuracy,
     objection,
 };
+
+/// These seldom beat the ones before them, and can take long. So past a number of jobs they run only
+/// while the promise is unproved.
+const RESERVES: [&str; 3] = [ptas::ALGORITHM.id, restricted::ALGORITHM.id, randomized::ALGORITHM.id];
+const RESERVES_ALWAYS_UP_TO: usize = 40;
 
 fn others() -> impl Iterator<Item = &'static Algorithm> {
     ALGORITHMS.into_iter().filter(|algorithm| algorithm.id != ID)
@@ -33,11 +41,21 @@ pub fn run(context: &mut Context) -> Finish {
     let instance = context.instance;
     let mut finish = Finish::default();
     for algorithm in others().filter(|algorithm| algorithm.objection(instance).is_none()) {
+        let is_reserve = RESERVES.contains(&algorithm.id) && instance.jobs.len() > RESERVES_ALWAYS_UP_TO;
+        if is_reserve && context.proves(&context.options.promise()) {
+            continue;
+        }
         if let Err(cause) = context.budget.check() {
             finish.shortfall = Some(cause.to_string());
             break;
         }
-        let (theirs, trace) = context.delegate(algorithm.id, |inner| algorithm.run(inner));
+        let (theirs, trace) = context.delegate(algorithm.id, |inner| {
+            if algorithm.id == randomized::ALGORITHM.id {
+                randomized::run_for_the_best(inner)
+            } else {
+                algorithm.run(inner)
+            }
+        });
         finish.guarantee = finish.guarantee.into_iter().chain(theirs.guarantee.clone()).min();
         finish.shortfall = theirs.shortfall.clone().or(theirs.reason.clone());
         if context.absorb(theirs) {

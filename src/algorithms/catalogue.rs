@@ -15,10 +15,19 @@ pub struct Algorithm {
     pub summary: &'static str,
     pub guarantee: &'static str,
     pub stages: &'static [Stage],
-    /// Whether `epsilon` and `accuracy` steer it.
-    pub is_scheme: bool,
+    pub steering: Steering,
     /// What about an instance it cannot handle, completing "it does not handle …".
     pub(super) objection: fn(&Instance) -> Option<String>,
+}
+
+/// Which options change what an algorithm does, apart from the time limit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Steering {
+    None,
+    /// `epsilon` and `accuracy`.
+    Accuracy,
+    /// Each `seed` is another random draw.
+    Draws,
 }
 
 pub struct Stage {
@@ -49,6 +58,9 @@ catalogue! {
     greedy::BAG_LPT => greedy::bag_lpt::run,
     greedy::LIST => greedy::list::run_as_given,
     bags::eptas::ALGORITHM => bags::eptas::run,
+    bags::ptas::ALGORITHM => bags::ptas::run,
+    bags::restricted::ALGORITHM => bags::restricted::run,
+    bags::randomized::ALGORITHM => bags::randomized::run,
 }
 
 pub fn find(id: &str) -> Result<&'static Algorithm, Error> {

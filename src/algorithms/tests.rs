@@ -1,6 +1,6 @@
 //! What holds for every algorithm in the catalogue.
 
-use std::{cell::RefCell, time::Duration};
+use std::{cell::RefCell, collections::BTreeSet, time::Duration};
 
 use super::catalogue::{self, ALGORITHMS};
 use crate::{
@@ -35,7 +35,9 @@ fn a_run_that_builds_the_result_passes_through_every_stage_in_order() {
                 catalogue::find(report.solution.found_by.as_deref().unwrap_or(algorithm.id)).unwrap();
             let mut stages: Vec<_> =
                 report.trace.runs[report.trace.featured].steps.iter().map(|step| &step.stage).collect();
-            stages.dedup();
+            // An algorithm that works in phases repeats its last stages.
+            let mut seen = BTreeSet::new();
+            stages.retain(|&stage| seen.insert(stage));
             assert_eq!(stages, builder.stages.iter().map(|stage| stage.id).collect::<Vec<_>>());
         }
     }

@@ -7,6 +7,7 @@ pub mod guess;
 pub mod lp;
 pub mod matching;
 pub mod rounding;
+pub mod table;
 
 pub use budget::{Budget, Exhausted};
 pub use context::{Context, Finish, Observer, Offer};

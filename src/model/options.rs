@@ -86,6 +86,11 @@ impl Accuracy {
         Rational::new(1, self.0)
     }
 
+    /// The sum of each coefficient times its power of δ, from δ⁰ up.
+    pub fn polynomial(self, coefficients: &[u64]) -> Rational {
+        coefficients.iter().rev().fold(Rational::ZERO, |sum, &times| sum * self.value() + times.into())
+    }
+
     pub fn halved(self) -> Option<Self> {
         Some(Self(self.0 * 2)).filter(|&finer| finer <= Self::FINEST)
     }

@@ -87,6 +87,14 @@ impl Rational {
         let trimmed = if places > 0 { rounded.trim_end_matches('0').trim_end_matches('.') } else { &rounded };
         if trimmed == exact { exact } else { format!("≈{trimmed}") }
     }
+
+    /// "`name` = 2.5" or "`name` ≈ 4.667".
+    pub fn equation(&self, name: &str) -> String {
+        let value = self.readable();
+        value
+            .strip_prefix('≈')
+            .map_or_else(|| format!("{name} = {value}"), |rounded| format!("{name} ≈ {rounded}"))
+    }
 }
 
 impl Default for Rational {

@@ -5,11 +5,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::Verdict;
-use crate::model::{BagId, Instance, JobId, Rational, words::brief};
+use crate::model::{BagId, Instance, JobId, Rational, Ticks, words::brief};
 
 const MAX_ROWS: usize = 14;
 const MAX_BLOCKS: usize = 60;
 const MAX_COLUMNS: usize = 120;
+const MAX_BARS: u64 = 24;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Picture {
@@ -17,6 +18,21 @@ pub enum Picture {
     Columns(Columns),
     Shelves(Shelves),
     Flow(Flow),
+    States(States),
+    Matchings(Matchings),
+    Histogram(Histogram),
+}
+
+impl Picture {
+    /// Makes some rows of shelves stand out.
+    pub fn stressing(mut self, rows: &[usize]) -> Self {
+        if let Self::Shelves(shelves) = &mut self {
+            for (index, row) in shelves.rows.iter_mut().enumerate() {
+                row.stressed = rows.contains(&index);
+            }
+        }
+        self
+    }
 }
 
 /// A labelled position on an axis.
@@ -191,5 +207,85 @@ impl Flow {
                 .map(|(node, _)| node)
                 .collect(),
         })
+    }
+}
+
+/// Some layers of a dynamic program's table, from left to right.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct States {
+    pub layers: Vec<StateLayer>,
+    /// How to read a state.
+    pub legend: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StateLayer {
+    /// What was decided on the way to it. The first layer has nothing.
+    pub subject: Option<Block>,
+    pub total: usize,
+    pub nodes: Vec<StateNode>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StateNode {
+    pub glyph: Glyph,
+    /// A node of the layer before.
+    pub parent: Option<usize>,
+    pub is_on_path: bool,
+}
+
+/// A state as stacks side by side. Each part's height is a share of the glyph's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Glyph {
+    pub stacks: Vec<Vec<(f64, Look)>>,
+    pub caption: String,
+}
+
+impl Glyph {
+    pub const MAX_STACKS: usize = 20;
+}
+
+/// One bag's fractions, as a weighted sum of matchings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Matchings {
+    pub jobs: Vec<Block>,
+    pub machines: Vec<String>,
+    /// The fractions, then each matching.
+    pub panels: Vec<Panel>,
+    pub note: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Panel {
+    pub title: String,
+    /// A job, a machine, and the share of the job that lies there.
+    pub edges: Vec<(usize, usize, f64)>,
+    pub stressed: bool,
+}
+
+/// How often each makespan came up.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Histogram {
+    /// Each bar's least value and its count.
+    pub bars: Vec<(f64, usize)>,
+    pub bar_width: f64,
+    pub bound: Mark,
+    pub current: Mark,
+}
+
+impl Histogram {
+    /// Every bar covers equally many of the values that a makespan can have.
+    pub fn picture(instance: &Instance, makespans: &[Ticks], bound: Mark, current: Mark) -> Picture {
+        let (least, most) = (makespans.iter().min().unwrap_or(&0), makespans.iter().max().unwrap_or(&0));
+        let unit = instance.size_unit();
+        let width = ((most - least) / unit / MAX_BARS + 1) * unit;
+        let mut counts = std::collections::BTreeMap::new();
+        for makespan in makespans {
+            *counts.entry(makespan - (makespan - least) % width).or_insert(0) += 1;
+        }
+        // Half a unit to the left, so that a bar of one value is centred on it.
+        let edge = |from| instance.time(from).to_f64() - instance.time(unit).to_f64() / 2.0;
+        let bars = counts.into_iter().map(|(from, count)| (edge(from), count)).collect();
+        Picture::Histogram(Self { bars, bar_width: instance.time(width).to_f64(), bound, current })
     }
 }

@@ -43,6 +43,10 @@ impl Recorder {
         Self(on.then(|| RefCell::new(Tape { trace, has_featured: true, ..Tape::default() })))
     }
 
+    pub fn is_on(&self) -> bool {
+        self.0.is_some()
+    }
+
     fn write<T>(&self, change: impl FnOnce(&mut Tape) -> T) -> Option<T> {
         self.0.as_ref().map(|tape| change(&mut tape.borrow_mut()))
     }

@@ -36,13 +36,7 @@ impl Check {
     pub fn at_most(lemma: &str, what: &str, value: &Rational, formula: &str, limit: &Rational) -> Self {
         let holds = value <= limit;
         let relation = if holds { "at most" } else { "above" };
-        let limit = match (formula, limit.readable()) {
-            ("", limit) => limit,
-            (_, limit) => match limit.strip_prefix('≈') {
-                Some(rounded) => format!("{formula} ≈ {rounded}"),
-                None => format!("{formula} = {limit}"),
-            },
-        };
+        let limit = if formula.is_empty() { limit.readable() } else { limit.equation(formula) };
         Self {
             lemma: lemma.to_owned(),
             text: format!("{what} is {}, {relation} {limit}", value.readable()),

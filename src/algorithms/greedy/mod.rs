@@ -3,7 +3,7 @@
 pub mod bag_lpt;
 pub mod list;
 
-use super::catalogue::{Algorithm, Stage, bags_on_any_machines, bags_on_identical_machines};
+use super::catalogue::{Algorithm, Stage, Steering, bags_on_any_machines, bags_on_identical_machines};
 use crate::{
     kernel::{Context, Finish, Offer},
     model::{Assignment, Instance, JobId, Rational},
@@ -25,7 +25,7 @@ pub static LIST: Algorithm = Algorithm {
     summary: "Takes the jobs as they come, and gives each to the machine that would finish it first.",
     guarantee: "2 − 1/m on identical machines without bags",
     stages: STAGES,
-    is_scheme: false,
+    steering: Steering::None,
     objection: bags_on_any_machines,
 };
 
@@ -37,7 +37,7 @@ pub static LPT: Algorithm = Algorithm {
     summary: "Takes the longest job first, and gives each to the machine that would finish it first.",
     guarantee: "4/3 − 1/(3m) on identical machines without bags",
     stages: STAGES,
-    is_scheme: false,
+    steering: Steering::None,
     objection: bags_on_any_machines,
 };
 
@@ -49,7 +49,7 @@ pub static BAG_LPT: Algorithm = Algorithm {
     summary: "Deals out one bag at a time, its longest job to the lightest machine.",
     guarantee: "2 − 1/m",
     stages: STAGES,
-    is_scheme: false,
+    steering: Steering::None,
     objection: bags_on_identical_machines,
 };
 

@@ -1,6 +1,6 @@
 //! A flow through two layers of nodes.
 
-use super::footnote;
+use super::{footnote, link};
 use crate::{
     chart::{
         Frame, block,
@@ -33,14 +33,7 @@ pub fn draw(flow: &Flow, frame: Frame) -> Vec<Element> {
     let mut arcs: Vec<_> = inflows.chain(between).chain(outflows).collect();
     arcs.sort_by_key(|&(_, _, used)| used);
 
-    let arc = |(from, to, used): ((f64, f64), (f64, f64), bool)| {
-        let bend = f64::midpoint(from.0, to.0);
-        let outline = format!(
-            "M{:.1} {:.1}C{bend:.1} {:.1} {bend:.1} {:.1} {:.1} {:.1}",
-            from.0, from.1, from.1, to.1, to.0, to.1
-        );
-        Element::path(if used { "arc used" } else { "arc" }, outline)
-    };
+    let arc = |(from, to, used)| link(if used { "arc used" } else { "arc" }, from, to);
     let mut elements: Vec<Element> = arcs.into_iter().map(arc).collect();
     for (nodes, x) in [(&flow.left, left), (&flow.right, right)] {
         for (index, node) in nodes.iter().enumerate() {

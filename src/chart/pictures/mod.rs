@@ -2,12 +2,15 @@
 
 mod columns;
 mod flow;
+mod histogram;
+mod matchings;
 mod number_line;
 mod shelves;
+mod states;
 
 use super::{
     Frame,
-    svg::{Anchor, Element},
+    svg::{Anchor, Element, fitted},
 };
 use crate::trace::Picture;
 
@@ -17,12 +20,29 @@ pub fn draw(picture: &Picture, frame: Frame, description: &str) -> Element {
         Picture::Columns(columns) => ("columns", columns::draw(columns, frame)),
         Picture::Shelves(shelves) => ("shelves", shelves::draw(shelves, frame)),
         Picture::Flow(flow) => ("flow", flow::draw(flow, frame)),
+        Picture::States(states) => ("states", states::draw(states, frame)),
+        Picture::Matchings(matchings) => ("matchings", matchings::draw(matchings, frame)),
+        Picture::Histogram(histogram) => ("histogram", histogram::draw(histogram, frame)),
     };
     Element::canvas(frame, class, description).add(elements)
 }
 
 /// A line at the foot about what the picture leaves out.
 fn footnote(frame: Frame, omitted: usize, words: &str) -> Option<Element> {
+    caption(frame, &format!("{omitted} {words}")).filter(|_| omitted > 0)
+}
+
+fn caption(frame: Frame, words: &str) -> Option<Element> {
     let at = (frame.width / 2.0, frame.height - 9.0);
-    (omitted > 0).then(|| Element::label("quiet", at, Anchor::Middle, format!("{omitted} {words}")))
+    Some(Element::label("quiet", at, Anchor::Middle, fitted(words, frame.width * 1.1)?))
+}
+
+/// A curve that leaves and arrives level.
+fn link(class: &str, from: (f64, f64), to: (f64, f64)) -> Element {
+    let bend = f64::midpoint(from.0, to.0);
+    let outline = format!(
+        "M{:.1} {:.1}C{bend:.1} {:.1} {bend:.1} {:.1} {:.1} {:.1}",
+        from.0, from.1, from.1, to.1, to.0, to.1
+    );
+    Element::path(class, outline)
 }

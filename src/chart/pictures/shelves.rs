@@ -43,7 +43,7 @@ pub fn draw(shelves: &Shelves, frame: Frame) -> Vec<Element> {
             x += scale.length(block.size);
         }
         if row.blocks.is_empty() {
-            elements.push(Element::label("quiet", (left, middle), Anchor::Start, "no slots"));
+            elements.push(Element::label("quiet", (left, middle), Anchor::Start, "empty"));
         }
         let (at, room) = if notes_below {
             ((left, y + height + 9.0), frame.width - left)

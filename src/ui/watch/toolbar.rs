@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::Props;
 use crate::{
-    algorithms::catalogue::{self, ALGORITHMS, Algorithm},
+    algorithms::catalogue::{self, ALGORITHMS, Algorithm, Steering},
     model::{Decimal, Options, Rational},
     ui::{
         state::{Action, Solving, Store},
@@ -39,8 +39,8 @@ fn choosing(state: &Store, change: impl Fn(&mut Options, &str) + 'static) -> Cal
 
 #[component]
 pub fn Toolbar(Props { state }: &Props) -> Html {
-    let is_scheme =
-        catalogue::find(state.work.options.algorithm()).is_ok_and(|algorithm| algorithm.is_scheme);
+    let is_scheme = catalogue::find(state.work.options.algorithm())
+        .is_ok_and(|algorithm| algorithm.steering == Steering::Accuracy);
     html! {
         <div class="toolbar">
             { algorithms(state) }

@@ -12,7 +12,7 @@ use crate::{
         pattern::SlotKind,
         placement::{Placement, Slot},
         setting::Setting,
-        task::TaskId,
+        task::{TaskId, mean_size},
     },
     kernel::Exhausted,
     model::{Ticks, words::count},
@@ -98,7 +98,7 @@ struct SlotFiller<'a> {
 impl<'a> SlotFiller<'a> {
     fn new(setting: &'a Setting, transformed: &'a Transformed, plan: &Plan) -> Self {
         let kinds = &transformed.slot_kinds;
-        let means: Vec<f64> = kinds.iter().map(|kind| transformed.mean_size(&kind.tasks)).collect();
+        let means: Vec<f64> = kinds.iter().map(|kind| mean_size(&transformed.tasks, &kind.tasks)).collect();
         let outlook = plan.uses.iter().flat_map(|used| {
             let load = used.pattern.expected_height(&means) + plan.reserved(transformed, used) as f64;
             std::iter::repeat_n(load, used.machines.len())

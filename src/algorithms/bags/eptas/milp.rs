@@ -10,7 +10,7 @@ use super::{
     transform::Transformed,
 };
 use crate::{
-    algorithms::bags::shared::{pattern::Pattern, seeds::Seeds, setting::Setting},
+    algorithms::bags::shared::{pattern::Pattern, seeds::Seeds, setting::Setting, task::mean_size},
     kernel::{
         Exhausted,
         lp::{self, Program, Relation, SMALLEST_COEFFICIENT, Search, Values, Variable},
@@ -110,9 +110,9 @@ impl<'a> Builder<'a> {
             slot_means: transformed
                 .slot_kinds
                 .iter()
-                .map(|kind| transformed.mean_size(&kind.tasks))
+                .map(|kind| mean_size(&transformed.tasks, &kind.tasks))
                 .collect(),
-            class_means: classes.iter().map(|class| transformed.mean_size(&class.tasks)).collect(),
+            class_means: classes.iter().map(|class| mean_size(&transformed.tasks, &class.tasks)).collect(),
             target: setting.lower_bound as f64 + change / setting.machines as f64,
         }
     }

@@ -28,7 +28,7 @@ mod transform;
 use self::{plan::Plan, transform::Transformed};
 use super::shared::{Terms, bands, round, seeds::Seeds, setting::Setting};
 use crate::{
-    algorithms::catalogue::{Algorithm, Stage, bags_on_identical_machines},
+    algorithms::catalogue::{Algorithm, Stage, Steering, bags_on_identical_machines},
     kernel::{
         Context, Exhausted, Finish,
         guess::{self, Outcome, Scheme, Trial},
@@ -54,7 +54,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
         Stage { id: repair::STAGE, name: "Repair" },
         Stage { id: restore::STAGE, name: "Restore" },
     ],
-    is_scheme: true,
+    steering: Steering::Accuracy,
     objection: bags_on_identical_machines,
 };
 
@@ -124,5 +124,5 @@ fn build(setting: &Setting, transformed: &Transformed, plan: &Plan) -> Result<Ou
 
 /// 1 + 7δ + 9δ² + δ³, the sum of what every lemma may add.
 fn factor(accuracy: Accuracy) -> Rational {
-    (0..).zip([1, 7, 9, 1]).map(|(power, times)| Rational::from(times) * accuracy.value().pow(power)).sum()
+    accuracy.polynomial(&[1, 7, 9, 1])
 }

@@ -63,22 +63,8 @@ pub fn restore(
         } else {
             "The schedule is complete"
         };
-        let limit = super::factor(setting.accuracy) * setting.time(setting.guess);
-        Step::new(
-            STAGE,
-            format!(
-                "{opening}: the guess {} gives a makespan of {}.",
-                setting.show(setting.guess),
-                makespan.readable()
-            ),
-        )
-        .check(Check::at_most(
-            "Theorem 1",
-            "the makespan",
-            &makespan,
-            "(1 + 7δ + 9δ² + δ³)G",
-            &limit,
-        ))
+        let factor = super::factor(setting.accuracy);
+        setting.conclusion(STAGE, opening, placement.highest(), "(1 + 7δ + 9δ² + δ³)G", &factor)
     });
     Ok(Some(placement.into_assignment()))
 }

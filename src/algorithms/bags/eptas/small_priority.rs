@@ -12,7 +12,7 @@ use crate::{
     algorithms::bags::shared::{
         placement::{Placement, Slot},
         setting::Setting,
-        task::TaskId,
+        task::{TaskId, mean_size},
     },
     algorithms::greedy::bag_lpt::Dealer,
     kernel::Exhausted,
@@ -137,7 +137,7 @@ impl Dealing<'_> {
             hand.extend(whole.iter().map(|&task| (tasks[task].size, Some(task))));
             if share.fraction > 0.0 {
                 *fractional_area.get_or_insert(0.0) +=
-                    share.fraction * self.transformed.mean_size(&classes[share.class].tasks);
+                    share.fraction * mean_size(&self.transformed.tasks, &classes[share.class].tasks);
             }
         }
         if let Some(area) = fractional_area {

@@ -54,11 +54,6 @@ pub struct Transformed {
 }
 
 impl Transformed {
-    /// The mean of the tasks' true sizes.
-    pub fn mean_size(&self, tasks: &[TaskId]) -> f64 {
-        self.volume(tasks) as f64 / tasks.len() as f64
-    }
-
     pub fn volume(&self, tasks: &[TaskId]) -> Ticks {
         tasks.iter().map(|&task| self.tasks[task].size).sum()
     }

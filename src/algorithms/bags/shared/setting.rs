@@ -3,7 +3,7 @@
 use crate::{
     kernel::{Budget, Context, guess::Trial},
     model::{Accuracy, BagId, Instance, JobId, Rational, Ticks},
-    trace::Recorder,
+    trace::{Check, Recorder, Step},
 };
 
 #[derive(Clone, Copy)]
@@ -47,6 +47,30 @@ impl<'a> Setting<'a> {
     /// δ^`power` · G.
     pub fn scale(&self, power: u32) -> Rational {
         self.accuracy.value().pow(power.cast_signed()) * self.time(self.guess)
+    }
+
+    /// The last step of an accepted guess. `formula` spells out `factor` times G.
+    pub fn conclusion(
+        &self,
+        stage: &str,
+        opening: &str,
+        makespan: Ticks,
+        formula: &str,
+        factor: &Rational,
+    ) -> Step {
+        let text = format!(
+            "{opening}: the guess {} gives a makespan of {}.",
+            self.show(self.guess),
+            self.show(makespan)
+        );
+        let limit = factor * &self.time(self.guess);
+        Step::new(stage, text).check(Check::at_most(
+            "Theorem 1",
+            "the makespan",
+            &self.time(makespan),
+            formula,
+            &limit,
+        ))
     }
 
     pub fn machine_name(&self, machine: usize) -> String {

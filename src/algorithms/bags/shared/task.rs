@@ -43,3 +43,8 @@ pub fn grown_height(setting: &Setting, jobs: &[Task], grown: impl IntoIterator<I
     };
     jobs.iter().zip(grown).filter_map(scaled).fold(setting.guess, Ticks::max)
 }
+
+/// The mean true size of `some`.
+pub fn mean_size(tasks: &[Task], some: &[TaskId]) -> f64 {
+    some.iter().map(|&task| tasks[task].size).sum::<Ticks>() as f64 / some.len() as f64
+}

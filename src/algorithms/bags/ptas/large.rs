@@ -1,0 +1,287 @@
+//! Lemmas 6 and 7: the large bags' jobs take the slots that name them, and a dynamic program fits
+//! the small bags' large jobs into the others.
+
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet},
+    rc::Rc,
+};
+
+use super::{
+    classify::{Classified, Standing},
+    enumerate::PatternGuess,
+    tables::{Failure, Narration, Work, narrate},
+};
+use crate::{
+    algorithms::bags::shared::{
+        pattern::Pattern,
+        placement::{Placement, Slot},
+        setting::Setting,
+        task::{Task, TaskId},
+    },
+    kernel::{Exhausted, table::Recurrence},
+    model::{Ticks, words::count},
+    trace::{
+        Check, Step,
+        picture::{Glyph, Look},
+    },
+};
+
+pub const STAGE: &str = "large";
+const NARRATION: Narration = Narration {
+    stage: STAGE,
+    why: "A state counts the machines by the slots that they still have open. Which bags filled the others no longer matters, because each bag is finished before the next begins.",
+    legend: "Each stack is a machine's open slots.",
+};
+
+/// The sizes of a machine's open anonymous slots, largest first.
+type Residual = Rc<[Ticks]>;
+
+pub fn place<'a>(
+    setting: &Setting<'a>,
+    classified: &'a Classified,
+    guess: &PatternGuess,
+    work: &mut Work,
+) -> Result<Result<Placement<'a>, Failure>, Exhausted> {
+    let mut placement = Placement::new(setting, &classified.tasks);
+    if classified.slot_kinds.is_empty() {
+        setting.trace.step(|| Step::new(STAGE, "No job has a slot to fill, so the machines start empty."));
+        return Ok(Ok(placement));
+    }
+    let open = fill_named_slots(setting, classified, guess, &mut placement)?;
+    let program = SlotProgram::new(classified, &open);
+    let table = work.fill(setting, &program)?;
+    narrate(setting, classified, &NARRATION, &program.order, &table, |state| program.glyph(setting, state));
+    if let Some(decision) = table.dead_end() {
+        return Ok(Err(Failure::NoSlot { task: program.order[decision], is_proof: !table.is_cut() }));
+    }
+    program.follow(setting, classified, &table.choices(), open, &mut placement)?;
+    if !program.order.is_empty() {
+        setting.trace.step(|| explain_end(setting, classified, guess, &placement, table.states()));
+    }
+    Ok(Ok(placement))
+}
+
+/// Opens every slot, and returns each machine's anonymous ones, largest first.
+fn fill_named_slots(
+    setting: &Setting,
+    classified: &Classified,
+    guess: &PatternGuess,
+    placement: &mut Placement,
+) -> Result<Vec<Vec<(Ticks, Slot)>>, Exhausted> {
+    let kinds = &classified.slot_kinds;
+    let (mut named, mut anonymous) = (vec![Vec::new(); kinds.len()], vec![Vec::new(); setting.machines]);
+    for (machine, pattern) in guess.machines().enumerate() {
+        setting.budget.spend(16 * (1 + pattern.slots.len()))?;
+        for kind in pattern.each_slot() {
+            let slot = placement.open_slot(machine, setting.trace.ghost(|| kinds[kind].ghost(setting)));
+            match kinds[kind].bag {
+                Some(_) => named[kind].push(slot),
+                None => anonymous[machine].push((kinds[kind].size, slot)),
+            }
+        }
+    }
+    setting.trace.tag_machines(|| {
+        let tags = guess.0.iter().zip(1..).map(|((_, copies), number)| vec![format!("P{number}"); *copies]);
+        tags.flatten().collect()
+    });
+    setting.trace.step(|| {
+        Step::new(STAGE, "Each machine takes the empty slots of its pattern.")
+            .why("Slots have rounded sizes. The jobs that fill them keep their true sizes, which are never larger.")
+    });
+
+    // The machines are in order of height, so the longest job of a kind meets the lowest pattern.
+    let pairs = kinds.iter().zip(&named).flat_map(|(kind, slots)| kind.tasks.iter().zip(slots.iter().rev()));
+    let filled = pairs.map(|(&task, &slot)| placement.fill(slot, task)).count();
+    if filled > 0 {
+        setting.trace.step(|| {
+            Step::new(
+                STAGE,
+                format!("The large bags' jobs, {filled} in all, take the slots that bear their names."),
+            )
+            .why("A pattern has at most one slot of each large bag, so these cannot conflict.")
+        });
+    }
+    Ok(anonymous)
+}
+
+/// Machines with the same open slots.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct Alike {
+    residual: Residual,
+    /// Whether they hold a job of the bag in hand.
+    is_blocked: bool,
+}
+
+/// How many machines there are of each sort, in order. Full machines are left out.
+type State = Vec<(Alike, usize)>;
+
+struct SlotProgram<'a> {
+    tasks: &'a [Task],
+    /// Bag by bag, those with the most jobs first, since only they can fail.
+    order: Vec<TaskId>,
+    start: State,
+}
+
+fn residual_of(slots: &[(Ticks, Slot)]) -> Residual {
+    slots.iter().map(|&(size, _)| size).collect()
+}
+
+fn merged(mut state: State) -> State {
+    state.retain(|(alike, machines)| *machines > 0 && !alike.residual.is_empty());
+    state.sort();
+    state.dedup_by(|(later, more), (first, machines)| {
+        let is_same = later == first;
+        *machines += if is_same { *more } else { 0 };
+        is_same
+    });
+    state
+}
+
+impl<'a> SlotProgram<'a> {
+    fn new(classified: &'a Classified, open: &[Vec<(Ticks, Slot)>]) -> Self {
+        let small_bags = classified.bags.iter().filter(|bag| bag.standing == Standing::Small);
+        let mut bags: Vec<&[TaskId]> =
+            small_bags.map(|bag| &bag.slotted[..]).filter(|jobs| !jobs.is_empty()).collect();
+        bags.sort_by_key(|jobs| Reverse((jobs.len(), classified.tasks[jobs[0]].size)));
+        let machine = |slots: &Vec<_>| (Alike { residual: residual_of(slots), is_blocked: false }, 1);
+        Self {
+            tasks: &classified.tasks,
+            order: bags.concat(),
+            start: merged(open.iter().map(machine).collect()),
+        }
+    }
+
+    fn ends_bag(&self, decision: usize) -> bool {
+        let bag = |decision| self.order.get(decision).map(|&task: &TaskId| self.tasks[task].bag);
+        bag(decision) != bag(decision + 1)
+    }
+
+    /// Gives each job to the lightest of the machines that its choice stands for.
+    fn follow(
+        &self,
+        setting: &Setting,
+        classified: &Classified,
+        choices: &[Residual],
+        mut open: Vec<Vec<(Ticks, Slot)>>,
+        placement: &mut Placement,
+    ) -> Result<(), Exhausted> {
+        let mut free: BTreeMap<Residual, BTreeSet<(Ticks, usize)>> = BTreeMap::new();
+        let mut blocked: Vec<usize> = (0..setting.machines).collect();
+        for (decision, (&task, residual)) in self.order.iter().zip(choices).enumerate() {
+            setting.budget.spend(64)?;
+            if decision == 0 || self.ends_bag(decision - 1) {
+                for machine in blocked.drain(..) {
+                    free.entry(residual_of(&open[machine]))
+                        .or_default()
+                        .insert((placement.loads()[machine], machine));
+                }
+            }
+            let Some((_, machine)) = free.get_mut(residual).and_then(BTreeSet::pop_first) else { continue };
+            let at = open[machine].partition_point(|&(size, _)| size > self.tasks[task].rounded);
+            placement.fill(open[machine].remove(at).1, task);
+            blocked.push(machine);
+            setting.trace.routine(STAGE, "placement", || {
+                let (label, name) = (classified.label(setting, task), setting.machine_name(machine));
+                Step::new(STAGE, format!("Along the table's path, {label} takes a slot on {name}."))
+                    .why("The path ends with every slot filled, so no later bag will be cornered.")
+                    .focus(placement.items([task]))
+            });
+        }
+        Ok(())
+    }
+
+    fn glyph(&self, setting: &Setting, state: &State) -> Glyph {
+        let highest =
+            self.start.iter().map(|(alike, _)| alike.residual.iter().sum::<Ticks>()).max().unwrap_or(1);
+        let machines = state.iter().rev().flat_map(|(alike, machines)| std::iter::repeat_n(alike, *machines));
+        let machines: Vec<&Alike> = machines.take(Glyph::MAX_STACKS).collect();
+        let stack = |alike: &&Alike| {
+            let look = if alike.is_blocked { Look::Faded } else { Look::Outline };
+            alike.residual.iter().map(|&size| (size as f64 / highest as f64, look)).collect()
+        };
+        let sizes = |alike: &&Alike| {
+            alike.residual.iter().map(|&size| setting.show(size)).collect::<Vec<_>>().join("+")
+        };
+        let caption = if state.is_empty() {
+            "all filled".to_owned()
+        } else {
+            machines.iter().map(sizes).collect::<Vec<_>>().join(", ")
+        };
+        Glyph { stacks: machines.iter().map(stack).collect(), caption }
+    }
+}
+
+impl Recurrence for SlotProgram<'_> {
+    type State = State;
+    type Key = State;
+    type Choice = Residual;
+
+    fn decisions(&self) -> usize {
+        self.order.len()
+    }
+
+    fn breadth(&self) -> usize {
+        self.start.iter().map(|(_, machines)| machines).sum()
+    }
+
+    fn start(&self) -> State {
+        self.start.clone()
+    }
+
+    fn key(state: &State) -> &State {
+        state
+    }
+
+    /// A machine with many open slots needs many more bags, so it is served first.
+    fn choices(&self, decision: usize, state: &State) -> impl Iterator<Item = (Residual, f64)> {
+        let size = self.tasks[self.order[decision]].rounded;
+        let fitting =
+            state.iter().filter(move |(alike, _)| !alike.is_blocked && alike.residual.contains(&size));
+        fitting.map(|(alike, _)| (alike.residual.clone(), -(alike.residual.len() as f64)))
+    }
+
+    fn after(&self, decision: usize, state: &State, chosen: &Residual) -> State {
+        let at = chosen.partition_point(|&size| size > self.tasks[self.order[decision]].rounded);
+        let residual = chosen[..at].iter().chain(&chosen[at + 1..]).copied().collect();
+        let taken = |alike: &Alike| usize::from(!alike.is_blocked && alike.residual == *chosen);
+        let others = state.iter().map(|(alike, machines)| (alike.clone(), machines - taken(alike)));
+        let mut next: State = others.chain([(Alike { residual, is_blocked: true }, 1)]).collect();
+        if self.ends_bag(decision) {
+            for (alike, _) in &mut next {
+                alike.is_blocked = false;
+            }
+        }
+        merged(next)
+    }
+}
+
+fn explain_end(
+    setting: &Setting,
+    classified: &Classified,
+    guess: &PatternGuess,
+    placement: &Placement,
+    states: usize,
+) -> Step {
+    let mut held = vec![Vec::new(); setting.machines];
+    for (task, fields) in classified.tasks.iter().enumerate() {
+        if let Some(machine) = placement.machine(task) {
+            held[machine].push(fields);
+        }
+    }
+    let is_right = |(tasks, pattern): &(&Vec<&Task>, &Pattern)| {
+        let mut sizes: Vec<Ticks> = tasks.iter().map(|task| task.rounded).collect();
+        sizes.sort_unstable_by_key(|&size| Reverse(size));
+        let bags: BTreeSet<usize> = tasks.iter().map(|task| task.bag).collect();
+        bags.len() == tasks.len()
+            && pattern.each_slot().map(|kind| classified.slot_kinds[kind].size).eq(sizes)
+    };
+    let right = held.iter().zip(guess.machines()).filter(is_right).count();
+    let text = format!(
+        "{right} of {} have exactly their pattern's sizes and no bag twice",
+        count(setting.machines, "machine")
+    );
+    Step::new(STAGE, format!("Every slot is filled, from a table of {}.", count(states, "state")))
+        .why("The jobs need not sit where an optimal schedule has them. Lemma 9 will pay for that.")
+        .check(Check { lemma: "Lemma 7".to_owned(), text, holds: right == setting.machines })
+}

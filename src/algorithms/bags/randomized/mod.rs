@@ -1,0 +1,58 @@
+//! Randomized rounding for bags on unrelated machines, which Das and Wiese name in Section 1.2
+//! without spelling it out. docs/algorithms/bag-randomized.md gives the method and its bound.
+
+mod decompose;
+mod sample;
+#[cfg(test)]
+mod tests;
+
+use self::sample::Keep;
+use super::relaxation::{self, Problem};
+use crate::{
+    algorithms::catalogue::{Algorithm, Stage, Steering, bags_on_any_machines},
+    kernel::{Context, Finish},
+    model::Rational,
+};
+
+pub static ALGORITHM: Algorithm = Algorithm {
+    id: "bag-randomized",
+    name: "Randomized rounding",
+    authors: super::DAS_WIESE.0,
+    title: super::DAS_WIESE.1,
+    summary: "Writes each bag's fractions in a linear program as a mix of matchings, and draws one matching for each bag.",
+    guarantee: "O(log m / log log m), which is 4.79 on 20 machines",
+    stages: &[
+        Stage { id: relaxation::STAGE, name: "LP" },
+        Stage { id: decompose::STAGE, name: "Decompose" },
+        Stage { id: sample::STAGE, name: "Sample" },
+    ],
+    steering: Steering::Draws,
+    objection: bags_on_any_machines,
+};
+
+pub fn run(context: &mut Context) -> Finish {
+    round(context, Keep::First).unwrap_or_else(|finish| finish)
+}
+
+/// For `auto`, which wants a good schedule and not a typical one.
+pub fn run_for_the_best(context: &mut Context) -> Finish {
+    round(context, Keep::Best).unwrap_or_else(|finish| finish)
+}
+
+fn round(context: &mut Context, keep: Keep) -> Result<Finish, Finish> {
+    let problem = Problem::new(context.instance, context.budget)?;
+    let relaxed = relaxation::solve(&problem, context)?;
+    let mixes = decompose::decompose(&problem, &relaxed.fractions, &context.trace)?;
+    let factor = chernoff_factor(problem.roster.len());
+    let assignment = sample::sample(&problem, &relaxed, &mixes, &factor, keep, context)?;
+    Ok(relaxation::conclude(context, &assignment, factor))
+}
+
+/// The least α in hundredths with m·e^(α−1)/α^α ≤ 1/2, so that at least every other draw stays within αT*.
+fn chernoff_factor(machines: usize) -> Rational {
+    let is_enough = |&hundredths: &u32| {
+        let alpha = f64::from(hundredths) / 100.0;
+        alpha * alpha.ln() - alpha + 1.0 >= (2.0 * machines as f64).ln()
+    };
+    Rational::new((100..10_000).find(is_enough).unwrap_or(10_000).into(), 100)
+}

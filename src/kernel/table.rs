@@ -1,0 +1,258 @@
+//! Dynamic programs that decide one thing after another. Each layer of the table holds the states
+//! that the decisions so far can reach, each once, with the cheapest way to it.
+
+use std::{collections::HashSet, hash::Hash};
+
+use super::{Budget, Exhausted};
+use crate::trace::picture::{Block, Glyph, Picture, StateLayer, StateNode, States};
+
+/// Bounds a table's memory, whatever work it is allowed.
+const MAX_WIDTH: usize = 20_000;
+/// Later layers keep only how they were reached, so they cannot be drawn.
+pub const LAYERS_KEPT: usize = 30;
+const LAYERS_DRAWN: usize = 5;
+const STATES_DRAWN: usize = 5;
+
+pub trait Recurrence {
+    type State: Clone;
+    /// All of a state that the later decisions depend on.
+    type Key: Clone + Eq + Hash;
+    type Choice: Clone;
+
+    fn decisions(&self) -> usize;
+    /// How many choices a decision can have, which is also the order of a state's size.
+    fn breadth(&self) -> usize;
+    fn start(&self) -> Self::State;
+    fn key(state: &Self::State) -> &Self::Key;
+    /// Each with its cost. Costs only rank the states, and rule nothing out.
+    fn choices(&self, decision: usize, state: &Self::State) -> impl Iterator<Item = (Self::Choice, f64)>;
+    fn after(&self, decision: usize, state: &Self::State, choice: &Self::Choice) -> Self::State;
+}
+
+pub struct Table<R: Recurrence> {
+    /// Layer i follows i decisions. Only the last can be empty.
+    layers: Vec<Layer<R>>,
+    /// The most states that a layer may keep.
+    pub width: usize,
+    /// Choices weighed.
+    pub work: usize,
+}
+
+/// Cheapest first.
+struct Layer<R: Recurrence> {
+    /// Each state's parent in the layer before, and the choice that led from there.
+    links: Vec<(usize, Option<R::Choice>)>,
+    states: Vec<R::State>,
+    merged: usize,
+    is_cut: bool,
+}
+
+/// What happened in some layers.
+pub struct Growth {
+    pub before: usize,
+    pub after: usize,
+    /// Choices that led to a state which was there already.
+    pub merged: usize,
+    pub is_cut: bool,
+}
+
+impl<R: Recurrence> Table<R> {
+    /// Weighs about `work` choices at most. A layer too wide for that keeps its cheapest states.
+    pub fn fill(recurrence: &R, work: usize, budget: &Budget) -> Result<Self, Exhausted> {
+        let (decisions, breadth) = (recurrence.decisions(), recurrence.breadth());
+        let width = (work / decisions.max(1) / breadth.max(1)).clamp(1, MAX_WIDTH);
+        let (mut states, mut costs) = (vec![recurrence.start()], vec![0.0]);
+        let first = Layer { links: vec![(0, None)], states: states.clone(), merged: 0, is_cut: false };
+        let mut table = Self { layers: vec![first], width, work: 0 };
+
+        for decision in 0..decisions {
+            let mut moves = Vec::new();
+            for (parent, state) in states.iter().enumerate() {
+                budget.spend(16 * breadth)?;
+                let choices = recurrence.choices(decision, state);
+                moves.extend(choices.map(|(choice, cost)| (costs[parent] + cost, parent, choice)));
+            }
+            table.work += moves.len();
+            moves.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+            let mut layer = Layer { links: Vec::new(), states: Vec::new(), merged: 0, is_cut: false };
+            let (mut seen, mut reached) = (HashSet::new(), Vec::new());
+            costs.clear();
+            for (cost, parent, choice) in moves {
+                budget.spend(16 * breadth)?;
+                let state = recurrence.after(decision, &states[parent], &choice);
+                if seen.contains(R::key(&state)) {
+                    layer.merged += 1;
+                } else if reached.len() == width {
+                    layer.is_cut = true;
+                    break;
+                } else {
+                    seen.insert(R::key(&state).clone());
+                    layer.links.push((parent, Some(choice)));
+                    reached.push(state);
+                    costs.push(cost);
+                }
+            }
+            states = reached;
+            if decision < LAYERS_KEPT {
+                layer.states.clone_from(&states);
+            }
+            table.layers.push(layer);
+            if states.is_empty() {
+                break;
+            }
+        }
+        Ok(table)
+    }
+
+    /// The decision for which no state had a choice. Unless the table is cut, that proves that
+    /// there is no way through.
+    pub fn dead_end(&self) -> Option<usize> {
+        self.layers.last().filter(|layer| layer.links.is_empty()).map(|_| self.layers.len() - 2)
+    }
+
+    pub fn is_cut(&self) -> bool {
+        self.layers.iter().any(|layer| layer.is_cut)
+    }
+
+    pub fn states(&self) -> usize {
+        self.layers.iter().map(|layer| layer.links.len()).sum()
+    }
+
+    /// The choices that lead to the cheapest final state, or none after a dead end.
+    pub fn choices(&self) -> Vec<R::Choice> {
+        self.path()
+            .into_iter()
+            .zip(&self.layers)
+            .filter_map(|(at, layer)| layer.links[at].1.clone())
+            .collect()
+    }
+
+    /// A state in each layer.
+    fn path(&self) -> Vec<usize> {
+        if self.dead_end().is_some() {
+            return Vec::new();
+        }
+        let back = |at: &mut usize, layer: &Layer<R>| Some(std::mem::replace(at, layer.links[*at].0));
+        let mut path: Vec<usize> = self.layers.iter().rev().scan(0, back).collect();
+        path.reverse();
+        path
+    }
+
+    pub fn growth(&self, decisions: std::ops::Range<usize>) -> Growth {
+        let layers = &self.layers[decisions.start + 1..=decisions.end];
+        Growth {
+            before: self.layers[decisions.start].links.len(),
+            after: self.layers[decisions.end].links.len(),
+            merged: layers.iter().map(|layer| layer.merged).sum(),
+            is_cut: layers.iter().any(|layer| layer.is_cut),
+        }
+    }
+
+    /// The last few layers after `decisions`, which must be at most [`LAYERS_KEPT`]. Each shows its
+    /// cheapest states, the one on the path, and the parents of those that the next one shows.
+    pub fn picture(
+        &self,
+        decisions: usize,
+        legend: &str,
+        subject: impl Fn(usize) -> Block,
+        glyph: impl Fn(&R::State) -> Glyph,
+    ) -> Picture {
+        let path = self.path();
+        let (mut drawn, mut children) = (Vec::<StateLayer>::new(), Vec::<usize>::new());
+        for index in ((decisions + 1).saturating_sub(LAYERS_DRAWN)..=decisions).rev() {
+            let layer = &self.layers[index];
+            let parents: Vec<usize> =
+                children.iter().map(|&child| self.layers[index + 1].links[child].0).collect();
+            let mut shown = Vec::new();
+            for state in parents.iter().chain(path.get(index)).copied().chain(0..layer.states.len()) {
+                if shown.len() < STATES_DRAWN && !shown.contains(&state) {
+                    shown.push(state);
+                }
+            }
+            shown.sort_unstable();
+            for (node, parent) in drawn.last_mut().into_iter().flat_map(|next| &mut next.nodes).zip(parents) {
+                node.parent = shown.binary_search(&parent).ok();
+            }
+            let node = |&state: &usize| StateNode {
+                glyph: glyph(&layer.states[state]),
+                parent: None,
+                is_on_path: path.get(index) == Some(&state),
+            };
+            let nodes = shown.iter().map(node).collect();
+            drawn.push(StateLayer {
+                subject: index.checked_sub(1).map(&subject),
+                total: layer.links.len(),
+                nodes,
+            });
+            children = shown;
+        }
+        drawn.reverse();
+        Picture::States(States { layers: drawn, legend: legend.to_owned() })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::ample_budget;
+
+    /// Takes or leaves each weight, so as to end on the total with as few as possible.
+    struct SubsetSum(Vec<u64>, u64);
+
+    impl Recurrence for SubsetSum {
+        type State = u64;
+        type Key = u64;
+        type Choice = u64;
+
+        fn decisions(&self) -> usize {
+            self.0.len()
+        }
+
+        fn breadth(&self) -> usize {
+            2
+        }
+
+        fn start(&self) -> u64 {
+            0
+        }
+
+        fn key(state: &u64) -> &u64 {
+            state
+        }
+
+        fn choices(&self, decision: usize, sum: &u64) -> impl Iterator<Item = (u64, f64)> {
+            let is_open =
+                move |&(taken, _): &(u64, f64)| decision + 1 < self.0.len() || sum + taken == self.1;
+            [(0, 0.0), (self.0[decision], 1.0)].into_iter().filter(is_open)
+        }
+
+        fn after(&self, _: usize, sum: &u64, taken: &u64) -> u64 {
+            sum + taken
+        }
+    }
+
+    #[test]
+    fn a_whole_table_finds_the_cheapest_way_through_or_proves_that_there_is_none() {
+        let mut rng = fastrand::Rng::with_seed(15);
+        for _ in 0..200 {
+            let problem = SubsetSum((0..7).map(|_| rng.u64(1..12)).collect(), rng.u64(0..50));
+            let sum =
+                |subset: &u32| (0..7).filter(|at| subset >> at & 1 == 1).map(|at| problem.0[at]).sum::<u64>();
+            let fewest = (0..128).filter(|subset| sum(subset) == problem.1).map(u32::count_ones).min();
+            let table = Table::fill(&problem, 10_000, &ample_budget()).unwrap();
+            assert!(!table.is_cut());
+            assert_eq!(table.dead_end().is_some(), fewest.is_none());
+            if let Some(fewest) = fewest {
+                assert_eq!(table.choices().iter().sum::<u64>(), problem.1);
+                assert_eq!(table.choices().iter().filter(|&&taken| taken > 0).count(), fewest as usize);
+            }
+        }
+    }
+
+    #[test]
+    fn a_table_that_drops_states_says_so() {
+        let table = Table::fill(&SubsetSum(vec![1, 2, 4], 7), 1, &ample_budget()).unwrap();
+        assert_eq!((table.width, table.dead_end(), table.is_cut()), (1, Some(2), true));
+    }
+}
