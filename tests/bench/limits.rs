@@ -7,41 +7,91 @@ use std::time::Instant;
 use peak_alloc::PeakAlloc;
 use serde_json::{Value, json};
 
+use self::Machines::{Identical, Restricted, Similar, Unrelated};
+
 #[global_allocator]
 static MEMORY: PeakAlloc = PeakAlloc;
 
 const TIME_LIMIT: f64 = 2.0;
 
+#[derive(Clone, Copy, Debug)]
+enum Machines {
+    Identical,
+    /// Each bag may use about three quarters of them.
+    Restricted,
+    /// Every size is drawn by itself.
+    Unrelated,
+    /// A job's sizes are within 20% of each other, which leaves the LP many near ties.
+    Similar,
+}
+
 struct Shape {
     jobs: u64,
     machines: u64,
     bag_size: u64,
+    kind: Machines,
 }
 
-const SHAPES: [Shape; 7] = [
-    Shape { jobs: 30, machines: 6, bag_size: 3 },
-    Shape { jobs: 200, machines: 20, bag_size: 8 },
-    Shape { jobs: 200, machines: 70, bag_size: 5 },
-    Shape { jobs: 2000, machines: 300, bag_size: 20 },
-    Shape { jobs: 20_000, machines: 3000, bag_size: 100 },
-    Shape { jobs: 100_000, machines: 30_000, bag_size: 10_000 },
-    Shape { jobs: 500_000, machines: 100, bag_size: 10 },
+const fn shape(jobs: u64, machines: u64, bag_size: u64, kind: Machines) -> Shape {
+    Shape { jobs, machines, bag_size, kind }
+}
+
+const SHAPES: [Shape; 19] = [
+    shape(30, 6, 3, Identical),
+    shape(200, 20, 8, Identical),
+    shape(200, 70, 5, Identical),
+    shape(2000, 300, 20, Identical),
+    shape(20_000, 3000, 100, Identical),
+    shape(100_000, 30_000, 10_000, Identical),
+    shape(500_000, 100, 10, Identical),
+    shape(200, 20, 2, Restricted),
+    shape(200, 20, 10, Restricted),
+    shape(1000, 50, 10, Restricted),
+    shape(50_000, 50, 10, Restricted),
+    shape(200, 20, 2, Unrelated),
+    shape(200, 20, 10, Unrelated),
+    shape(200, 20, 20, Unrelated),
+    shape(1000, 50, 10, Unrelated),
+    shape(50_000, 50, 10, Unrelated),
+    shape(200, 20, 2, Similar),
+    shape(200, 20, 10, Similar),
+    shape(200, 20, 20, Similar),
 ];
 
-/// The second promise is out of reach, so those runs end at the time limit.
-const RUNS: [(&str, f64); 6] = [
+/// The finer promise is out of reach, so those runs end at the time limit.
+const RUNS: [(&str, f64); 10] = [
     ("list", 0.25),
     ("lpt", 0.25),
     ("bag-lpt", 0.25),
     ("bag-eptas", 0.25),
     ("bag-eptas", 1e-9),
+    ("bag-ptas", 0.25),
+    ("bag-ptas", 1e-9),
+    ("bag-restricted", 0.25),
+    ("bag-randomized", 0.25),
     ("auto", 1e-9),
 ];
 
 impl Shape {
     fn instance(&self) -> String {
         let mut rng = fastrand::Rng::with_seed(self.jobs);
-        let job = |job| format!(r#"{{"size":{},"bag":"b{}"}}"#, rng.u64(1..=1_000_000), job / self.bag_size);
+        let job = |job| {
+            let (bag, size, machines) = (job / self.bag_size, rng.u64(1..=1_000_000), 0..self.machines);
+            let fields = match self.kind {
+                Identical => format!(r#""size":{size}"#),
+                Restricted => {
+                    let mut of_bag = fastrand::Rng::with_seed(bag).fork();
+                    let allowed: Vec<u64> = machines.filter(|_| of_bag.u8(0..4) > 0).collect();
+                    format!(r#""size":{size},"allowed":{allowed:?}"#)
+                }
+                Unrelated | Similar => {
+                    let range =
+                        if matches!(self.kind, Similar) { size..=size + size / 5 } else { 1..=1_000_000 };
+                    format!(r#""sizes":{:?}"#, machines.map(|_| rng.u64(range.clone())).collect::<Vec<_>>())
+                }
+            };
+            format!(r#"{{{fields},"bag":"b{bag}"}}"#)
+        };
         let jobs: Vec<String> = (0..self.jobs).map(job).collect();
         format!(r#"{{"machines":{},"jobs":[{}]}}"#, self.machines, jobs.join(","))
     }
@@ -50,7 +100,7 @@ impl Shape {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let (mut longest, mut largest) = (0.0_f64, 0.0_f32);
-    println!("algorithm         ε    jobs  machines  seconds    MB  status");
+    println!("algorithm         ε    jobs machines   bag  kind        seconds    MB  status");
     for shape in &SHAPES {
         let instance = shape.instance();
         for (algorithm, epsilon) in RUNS {
@@ -61,13 +111,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 json!({"algorithm": algorithm, "epsilon": epsilon, "time_limit": TIME_LIMIT, "steps": true});
             MEMORY.reset_peak_usage();
             let started = Instant::now();
-            let result = makespan_lab::solve(&instance, &options.to_string())?;
+            let result = match makespan_lab::solve(&instance, &options.to_string()) {
+                Err(error) if error.to_string().contains("does not handle") => continue,
+                result => result?,
+            };
             let (seconds, megabytes) = (started.elapsed().as_secs_f64(), MEMORY.peak_usage_as_mb());
             (longest, largest) = (longest.max(seconds), largest.max(megabytes));
             let status = &serde_json::from_str::<Value>(&result)?["status"];
             println!(
-                "{algorithm:<14} {epsilon:>6.1e} {:>6} {:>8} {seconds:>8.3} {megabytes:>5.0}  {status}",
-                shape.jobs, shape.machines
+                "{algorithm:<14} {epsilon:>6.1e} {:>6} {:>8} {:>5}  {:<10} {seconds:>8.3} {megabytes:>5.0}  {status}",
+                shape.jobs,
+                shape.machines,
+                shape.bag_size,
+                format!("{:?}", shape.kind)
             );
         }
     }

@@ -4,41 +4,90 @@
 //! makespan T pays at most T·Σy + Σw, and each job pays at least what its cheapest machine costs.
 //! The solver only suggests the prices, so an error of its can weaken the bound but not falsify it.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::{
     Problem,
-    program::{self, Prices},
+    program::{self, Solved, TOLERANCE},
 };
-use crate::model::Ticks;
+use crate::{
+    kernel::Exhausted,
+    model::{JobId, Ticks},
+};
 
 /// Prices become whole multiples of one over this.
 const PRECISION: f64 = (1_u64 << 48) as f64;
-/// Keeps every sum within a `u128`.
-const MAX_PLACE_PRICE: u128 = 1 << 108;
 
-/// For schedules in which no job takes longer than `longest`.
-pub fn load_bound(problem: &Problem, longest: Ticks) -> Option<Ticks> {
-    bound_from(problem, longest, &program::prices(problem, longest).ok()?)
+/// For schedules that keep to the pairs of `solved`'s program. `None` if the solver gave no prices.
+///
+/// The dual has a row for each pair, and few of them bind. So it starts with the pairs that `solved`
+/// uses, and gains those that its prices break until the bound meets the load.
+pub fn load_bound(problem: &Problem, solved: &Solved) -> Option<Ticks> {
+    let mut active: Vec<BTreeSet<usize>> =
+        problem.instance.job_ids().map(|job| solved.machines(job).collect()).collect();
+    let mut best = None;
+    while let Ok(prices) = program::prices(problem, solved.longest, &active)
+        && let Ok(bound) = bound_from(problem, solved, &prices.loads)
+    {
+        best = best.max(Some(bound));
+        if bound as f64 >= solved.load * (1.0 - TOLERANCE)
+            || !prices.add_broken(problem, solved.longest, &mut active)
+        {
+            break;
+        }
+    }
+    best
 }
 
-pub fn bound_from(problem: &Problem, longest: Ticks, prices: &Prices) -> Option<Ticks> {
+/// From any prices between 0 and 1 on the machines' loads.
+pub fn bound_from(problem: &Problem, solved: &Solved, prices: &[f64]) -> Result<Ticks, Exhausted> {
     #[expect(
         clippy::cast_possible_truncation,
         clippy::cast_sign_loss,
         reason = "any price from zero up will do"
     )]
-    let whole = |price: f64| (price * PRECISION).round() as u128;
-    let loads: Vec<u128> = prices.load.iter().map(|&price| whole(price.min(1.0))).collect();
-    let (mut paid, mut for_places) = (0_u128, 0_u128);
-    for (bag, places) in problem.bags.iter().zip(&prices.places) {
-        let place =
-            |machine: &usize| places.get(machine).map_or(0, |&price| whole(price).min(MAX_PLACE_PRICE));
-        for &job in bag {
-            let costs = problem
-                .pairs(job, longest)
-                .map(|(machine, size)| loads[machine] * u128::from(size) + place(&machine));
-            paid = paid.checked_add(costs.min()?)?;
-        }
-        for_places = places.keys().try_fold(for_places, |sum, machine| sum.checked_add(place(machine)))?;
+    let prices: Vec<u128> = prices.iter().map(|price| (price.min(1.0) * PRECISION).round() as u128).collect();
+    let cost = |job, machine: usize| prices[machine] * u128::from(problem.roster.size(job, machine));
+    let mut paid = 0;
+    for bag in &problem.bags {
+        let places = place_prices(problem, solved, bag, &cost)?;
+        let cheapest = |&job: &JobId| {
+            let machines = problem.pairs(job, solved.longest).map(|(machine, _)| machine);
+            machines.map(|machine| cost(job, machine) + places.get(&machine).unwrap_or(&0)).min().unwrap_or(0)
+        };
+        paid += bag.iter().map(cheapest).sum::<u128>().saturating_sub(places.values().sum());
     }
-    Ticks::try_from(paid.saturating_sub(for_places).div_ceil(loads.iter().sum::<u128>().max(1))).ok()
+    Ok(Ticks::try_from(paid.div_ceil(prices.iter().sum::<u128>().max(1))).unwrap_or(0))
+}
+
+/// The least prices on a bag's places at which no job would rather leave the machines that it has.
+/// They settle within a round for each job if the loads' prices are the best ones.
+fn place_prices(
+    problem: &Problem,
+    solved: &Solved,
+    bag: &[JobId],
+    cost: &impl Fn(JobId, usize) -> u128,
+) -> Result<BTreeMap<usize, u128>, Exhausted> {
+    /// Keeps every sum within a `u128`.
+    const MAX_PRICE: u128 = 1 << 108;
+    let mut places: BTreeMap<usize, u128> = BTreeMap::new();
+    for _ in 0..bag.len() {
+        let before = places.clone();
+        for &job in bag {
+            problem.budget.spend(16 * problem.pairs[job.index()].len())?;
+            let own =
+                solved.machines(job).map(|machine| cost(job, machine) + places.get(&machine).unwrap_or(&0));
+            let worth = own.max().unwrap_or(0);
+            for (machine, _) in
+                problem.pairs(job, solved.longest).filter(|&(machine, _)| cost(job, machine) < worth)
+            {
+                let place = places.entry(machine).or_default();
+                *place = (worth - cost(job, machine)).clamp(*place, MAX_PRICE);
+            }
+        }
+        if places == before {
+            break;
+        }
+    }
+    Ok(places)
 }

@@ -98,6 +98,12 @@ impl Fractions {
         loads
     }
 
+    /// The greatest size of a job on a machine that has some of it.
+    pub fn longest(&self, problem: &Problem) -> Ticks {
+        let sizes = |job| self.of(job).iter().map(move |&(machine, _)| problem.roster.size(job, machine));
+        problem.instance.job_ids().flat_map(sizes).max().unwrap_or(0)
+    }
+
     /// In the user's unit.
     pub fn highest_load(&self, problem: &Problem) -> Rational {
         let highest = self.loads(problem, problem.instance.job_ids()).into_iter().max().unwrap_or(0);

@@ -5,16 +5,14 @@
 mod certificate;
 mod fractions;
 mod program;
+mod search;
 #[cfg(test)]
 mod tests;
 
 pub use self::fractions::{Fractions, WHOLE, percent};
-use self::program::Solved;
+use self::search::Search;
 use crate::{
-    kernel::{
-        Budget, Context, Exhausted, Finish, Offer,
-        matching::{Matching, match_left},
-    },
+    kernel::{Budget, Context, Exhausted, Finish, Offer},
     model::{Assignment, Instance, JobId, Rational, Roster, Ticks, bounds::Bound, words::count},
     trace::Step,
 };
@@ -58,18 +56,6 @@ impl<'a> Problem<'a> {
         self.pairs[job.index()].iter().copied().filter(move |&(_, size)| size <= longest)
     }
 
-    /// Whether LP(T) has a solution for some load, which needs only a matching for each bag.
-    fn can_match(&self, longest: Ticks) -> Result<bool, Exhausted> {
-        for bag in &self.bags {
-            let choices = |&job: &JobId| self.pairs(job, longest).map(|(machine, _)| machine).collect();
-            let choices: Vec<Vec<usize>> = bag.iter().map(choices).collect();
-            if !matches!(match_left(&choices, self.roster.len(), self.budget)?, Matching::Complete(_)) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
     /// For a job without a bag, its own name.
     pub fn bag_name(&self, job: JobId) -> String {
         let bag = self.instance.job(job).bag;
@@ -80,25 +66,15 @@ impl<'a> Problem<'a> {
 /// Finds T*, and raises the run's lower bound to what can be proved of it.
 pub fn solve(problem: &Problem, context: &mut Context) -> Result<Relaxed, Finish> {
     let instance = problem.instance;
-    let mut sizes: Vec<Ticks> = problem.pairs.iter().flatten().map(|&(_, size)| size).collect();
-    sizes.sort_unstable();
-    sizes.dedup();
-    // No job fits within less than its least size.
-    let longest_job = instance.job_ids().map(|job| instance.size(job)).max().unwrap_or(0);
-    let (mut first, mut last) = (sizes.partition_point(|&size| size < longest_job), sizes.len() - 1);
-    while first < last {
-        let middle = usize::midpoint(first, last);
-        (first, last) = if problem.can_match(sizes[middle])? { (first, middle) } else { (middle + 1, last) };
-    }
-    let sizes = &sizes[first..];
+    let search = Search::run(problem, instance.ticks(&context.solution().lower_bound))?;
+    let best = search.best();
+    let fractions = Fractions::exact(problem, best.longest_used.max(search.sizes[0]), &best.shares)?;
+    let (load, longest) = (fractions.highest_load(problem), instance.time(fractions.longest(problem)));
+    let value = load.clone().max(longest);
+    let bars_pairs = search.sizes.last().is_some_and(|&size| instance.time(size) > value);
+    context.trace.step(|| explain(problem, &fractions, &load, &value, bars_pairs));
 
-    let (limit, solved) = search(problem, sizes, instance.ticks(&context.solution().lower_bound))?;
-    let fractions = Fractions::exact(problem, sizes[limit], &solved.shares)?;
-    let load = fractions.highest_load(problem);
-    let value = load.clone().max(instance.time(sizes[limit]));
-    context.trace.step(|| explain(problem, &fractions, &load, &value, sizes.get(limit + 1).is_some()));
-
-    let proved = prove(problem, sizes, limit, solved.load);
+    let proved = prove(problem, &search);
     context.trace.step(|| explain_bound(proved.as_ref(), &value, &context.solution().lower_bound));
     if let Some(bound) = proved {
         context.raise(bound);
@@ -106,43 +82,19 @@ pub fn solve(problem: &Problem, context: &mut Context) -> Result<Relaxed, Finish
     Ok(Relaxed { fractions, value })
 }
 
-/// Constraint (5) changes only at the `sizes`. Finds the first at which the least load stays below the next.
-fn search(problem: &Problem, sizes: &[Ticks], expected: Ticks) -> Result<(usize, Solved), Finish> {
-    let last_within = |load: f64| sizes.partition_point(|&size| size as f64 <= load).saturating_sub(1);
-    let (mut first, mut last) = (0, sizes.len() - 1);
-    let (mut probe, mut best) = (last_within(expected as f64), None);
-    loop {
-        let solved = program::least_load(problem, sizes[probe])?;
-        // The least load only falls as more pairs are allowed, so each solution narrows both ends.
-        let reach = last_within(solved.load);
-        if reach <= probe || probe == last {
-            (first, last, best) = (first.max(reach).min(probe), probe, Some((probe, solved)));
-        } else {
-            (first, last) = (probe + 1, last.min(reach));
-        }
-        match best {
-            Some(found) if first == last && found.0 == last => return Ok(found),
-            _ => probe = usize::midpoint(first, last),
-        }
-    }
-}
-
-/// A schedule either runs some job for longer than a size, or is a solution of the program for that size.
-fn prove(problem: &Problem, sizes: &[Ticks], limit: usize, load: f64) -> Option<Bound> {
-    let instance = problem.instance;
-    let below = if load > sizes[limit] as f64 { Some(limit) } else { limit.checked_sub(1) };
-    let Some(below) = below else {
-        let value = instance.time(sizes[0]);
+/// A schedule either uses a pair that a program barred, or is a solution of that program.
+fn prove(problem: &Problem, search: &Search) -> Option<Bound> {
+    let (instance, witness) = (problem.instance, search.witness());
+    if witness.load <= search.sizes[0] as f64 {
+        let value = instance.time(search.sizes[0]);
         let reason =
             format!("however the bags are matched to machines, some job takes {} or more", value.readable());
         return Some(Bound { value, reason });
-    };
-    let load = certificate::load_bound(problem, sizes[below])?.next_multiple_of(instance.size_unit());
-    let value = instance.time(load.min(sizes.get(below + 1).copied().unwrap_or(Ticks::MAX)));
-    let reason = format!(
-        "by the linear program, even fractions of the jobs fit within no possible load below {}",
-        value.readable()
-    );
+    }
+    let load = certificate::load_bound(problem, witness)?.next_multiple_of(instance.size_unit());
+    let value =
+        instance.time(load.min(search.first_barred(witness).unwrap_or(Ticks::MAX)).max(search.sizes[0]));
+    let reason = "the linear program, which may even cut jobs into fractions, needs that long, rounded up to a possible load".to_owned();
     Some(Bound { value, reason })
 }
 
