@@ -10,7 +10,7 @@ use crate::{
         Assignment, Draft, DraftJob, Instance, JobId, Machines, Options, Roster, Sizes, Solution, Status,
         Ticks, bounds::lower_bound, verify::verify,
     },
-    trace::{Board, Trace, Verdict},
+    trace::{Board, Step, Trace, Verdict},
 };
 
 pub fn instance(json: &str) -> Instance {
@@ -76,7 +76,7 @@ pub fn limited_instances(limits: Limits, seed: u64, count: usize) -> impl Iterat
                 match limits {
                     Limits::AllowedByBag => fields.allowed = Some(shared.clone()),
                     Limits::AllowedByJob => {
-                        fields.allowed = Some(some(&mut rng)).filter(|_| rng.u8(0..4) > 0)
+                        fields.allowed = Some(some(&mut rng)).filter(|_| rng.u8(0..4) > 0);
                     }
                     Limits::Unrelated => {
                         let size = |_| (rng.u8(0..6) > 0).then(|| rng.u64(most / 4..=most).into());
@@ -174,4 +174,33 @@ pub fn assert_sound(instance: &Instance, Report { solution, trace }: &Report) {
         .zip(board.machines)
         .flat_map(|(machine, items)| items.into_iter().map(move |item| (machine, item)));
     assert!(replayed.eq(solution.pieces.iter().map(|piece| (piece.machine, piece.job.into()))), "{case}");
+}
+
+/// How many steps contain the words.
+pub fn told(steps: &[Step], words: &str) -> usize {
+    steps.iter().filter(|step| step.text.contains(words)).count()
+}
+
+/// An instance with a hidden schedule within 100, on enough machines for bags to be small.
+pub fn planted_instance(rng: &mut fastrand::Rng) -> (Instance, Assignment) {
+    let count = rng.u32(5..12) as usize;
+    let (mut bags, mut hidden, mut loads, mut jobs) =
+        (Vec::new(), vec![Vec::new(); count], vec![0; count], 0);
+    for _ in 0..rng.u32(3..12) {
+        let mut sizes = Vec::new();
+        for machine in 0..count {
+            let size =
+                [0, 0, 0, 0, rng.u64(1..12), rng.u64(1..24), rng.u64(25..45), 45][rng.u32(0..8) as usize];
+            if size > 0 && loads[machine] + size <= 100 {
+                loads[machine] += size;
+                hidden[machine].push(JobId::new(jobs));
+                jobs += 1;
+                sizes.push(size.to_string());
+            }
+        }
+        bags.push(sizes.join(" "));
+    }
+    let instance = bagged(count as u64, &(bags.join(";") + &";0".repeat(count)));
+    hidden[0].extend((jobs..jobs + count).map(JobId::new));
+    (instance, Assignment(hidden))
 }

@@ -10,6 +10,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::bags::reduction;
 use crate::{
     kernel::{Budget, Context, Finish, Observer},
     model::{Error, Instance, Options, Solution, Status, bounds::lower_bound},

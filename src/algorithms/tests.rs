@@ -27,6 +27,34 @@ fn every_algorithm_is_sound_against_brute_force_and_auto_is_the_best() {
 }
 
 #[test]
+fn on_unlike_machines_every_algorithm_that_fits_is_sound_and_auto_always_has_the_best_schedule() {
+    let kinds = [Limits::AllowedByBag, Limits::AllowedByJob, Limits::Unrelated];
+    for instance in kinds.into_iter().flat_map(|kind| limited_instances(kind, 24, 80)) {
+        let auto = solve_with(&instance, "auto");
+        assert_sound(&instance, &auto);
+        for algorithm in ALGORITHMS.into_iter().filter(|algorithm| algorithm.objection(&instance).is_none()) {
+            let report = solve_with(&instance, algorithm.id);
+            if report.solution.makespan.is_some() || !["list", "lpt"].contains(&algorithm.id) {
+                assert_sound(&instance, &report);
+                assert!(auto.solution.makespan <= report.solution.makespan);
+            }
+        }
+    }
+}
+
+#[test]
+fn past_a_few_jobs_auto_leaves_out_the_reserves_once_its_promise_is_proved() {
+    let job = |job: u64| {
+        format!(r#"{{"size": {}, "allowed": [{}, 2]}}"#, 10 + job % 7, job % 2 * u64::from(job < 30))
+    };
+    let jobs: Vec<String> = (0..60).map(job).collect();
+    let instance = instance(&format!(r#"{{"machines": 4, "jobs": [{}]}}"#, jobs.join(",")));
+    let reason =
+        |epsilon| solve(&instance, &format!(r#"{{"epsilon": {epsilon}}}"#)).solution.lower_bound_reason;
+    assert!(reason("0.25").contains("linear program") && !reason("1").contains("linear program"));
+}
+
+#[test]
 fn a_run_that_builds_the_result_passes_through_every_stage_in_order() {
     for instance in random_instances(5, 100) {
         for algorithm in ALGORITHMS {
@@ -149,7 +177,7 @@ fn extremes_of_size_and_machine_count_are_solved() {
 #[test]
 fn with_no_time_left_the_answer_is_unknown_and_the_bound_stays_proved() {
     let instance = bagged(2, "31; 21; 20; 19");
-    for id in ["auto", "bag-eptas"] {
+    for id in ["auto", "bag-eptas", "bag-ptas", "bag-restricted", "bag-randomized"] {
         let options = options(&format!(r#"{{"algorithm": "{id}"}}"#));
         let solution = super::solve(&instance, &options, options.time_limit(), &|_| {}).unwrap().solution;
         assert_eq!(

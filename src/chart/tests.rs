@@ -2,10 +2,10 @@
 
 use super::{Frame, gantt::Gantt, pictures, scene::Scene, svg::Element, viewport::Viewport};
 use crate::{
-    algorithms::Report,
+    algorithms::{Report, catalogue::ALGORITHMS},
     gallery::generator::Recipe,
     model::Instance,
-    testing::{bagged, random_instances, solve},
+    testing::{Limits, bagged, limited_instances, random_instances, solve},
 };
 
 const FRAMES: [Frame; 2] = [Frame { width: 900.0, height: 480.0 }, Frame { width: 200.0, height: 160.0 }];
@@ -21,9 +21,18 @@ fn pieces_drawn(element: &Element) -> usize {
 
 #[test]
 fn no_step_draws_a_number_that_is_not_finite() {
-    for instance in random_instances(12, 25).chain([bagged(2, "0 0"), bagged(1_000_000_000_000, "9e17 1")]) {
-        for options in [r#"{"algorithm": "bag-eptas", "epsilon": 0.05}"#, r#"{"algorithm": "lpt"}"#] {
-            let Report { solution, trace } = solve(&instance, options);
+    let far_apart =
+        r#"{"machines": 1e12, "jobs": [{"size": 9e17, "allowed": [5, 9e11]}, {"size": 1, "allowed": [5]}]}"#;
+    let extremes =
+        [bagged(2, "0 0"), bagged(1_000_000_000_000, "9e17 1"), crate::testing::instance(far_apart)];
+    for instance in
+        random_instances(12, 15).chain(limited_instances(Limits::Unrelated, 12, 15)).chain(extremes)
+    {
+        for algorithm in
+            ALGORITHMS.into_iter().skip(1).filter(|algorithm| algorithm.objection(&instance).is_none())
+        {
+            let options = format!(r#"{{"algorithm": "{}", "epsilon": 0.05}}"#, algorithm.id);
+            let Report { solution, trace } = solve(&instance, &options);
             let steps = trace.runs.iter().flat_map(|run| (0..run.steps.len()).map(move |at| (run, at)));
             for ((run, at), frame) in steps.flat_map(|step| FRAMES.map(|frame| (step, frame))) {
                 let scene = Scene::of_step(&instance, &solution, run, at);

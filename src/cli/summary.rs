@@ -78,7 +78,7 @@ pub fn of_catalogue(instance: Option<&Instance>) -> String {
     for algorithm in ALGORITHMS {
         match instance.and_then(|instance| algorithm.objection(instance)) {
             None => fitting.push(format!(
-                "{:<12} {}\n{:<12} Guarantee: {}.\n",
+                "{:<15} {}\n{:<15} Guarantee: {}.\n",
                 algorithm.id, algorithm.summary, "", algorithm.guarantee
             )),
             Some(objection) => others.push(format!("  {} does not handle {objection}\n", algorithm.id)),

@@ -1,6 +1,8 @@
 //! Random instances with bags. A recipe always gives the same one, and it always has a schedule.
 
-use crate::model::{Decimal, Draft, DraftJob, Machines};
+use std::collections::BTreeMap;
+
+use crate::model::{Decimal, Draft, DraftJob, Machines, Sizes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Recipe {
@@ -9,11 +11,21 @@ pub struct Recipe {
     pub bags: u64,
     pub largest: u64,
     pub seed: u64,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Identical,
+    /// Each bag has its own machines.
+    Restricted,
+    /// Each job has a size for each machine.
+    Unrelated,
 }
 
 impl Default for Recipe {
     fn default() -> Self {
-        Self { jobs: 16, machines: 4, bags: 5, largest: 20, seed: 1 }
+        Self { jobs: 16, machines: 4, bags: 5, largest: 20, seed: 1, kind: Kind::Identical }
     }
 }
 
@@ -35,10 +47,39 @@ impl Recipe {
             });
             DraftJob::new(Decimal::from(size), bag)
         };
-        let jobs = (0..self.jobs).map(job).collect();
+        let mut jobs: Vec<DraftJob> = (0..self.jobs).map(job).collect();
+        match self.kind {
+            Kind::Identical => {}
+            Kind::Restricted => self.restrict(&mut jobs, &mut rng),
+            Kind::Unrelated => {
+                for job in &mut jobs {
+                    let most = job.least_size().to_whole().unwrap_or(1);
+                    let size = |_| Some(rng.u64(most.div_ceil(3)..=most).into());
+                    job.sizes = Sizes::PerMachine((0..self.machines).map(size).collect());
+                }
+            }
+        }
         Draft {
             name: Some(format!("Random, seed {}", self.seed)),
             ..Draft::new(Machines::Count(self.machines), jobs)
+        }
+    }
+
+    /// Every bag keeps at least a machine for each of its jobs.
+    fn restrict(self, jobs: &mut [DraftJob], rng: &mut fastrand::Rng) {
+        let mut bags: BTreeMap<_, Vec<&mut DraftJob>> = BTreeMap::new();
+        for (number, job) in jobs.iter_mut().enumerate() {
+            bags.entry(job.bag.clone().ok_or(number)).or_default().push(job);
+        }
+        for bag in bags.into_values() {
+            let mut machines: Vec<u64> = (0..self.machines).collect();
+            machines.sort_by_cached_key(|_| rng.u32(..));
+            let kept = rng.u64(bag.len() as u64..=self.machines);
+            machines.truncate(usize::try_from(kept).unwrap_or(usize::MAX));
+            machines.sort_unstable();
+            for job in bag {
+                job.allowed = (kept < self.machines).then(|| machines.clone());
+            }
         }
     }
 }
@@ -52,7 +93,7 @@ pub fn bag_name(number: u64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Instance;
+    use crate::{model::Instance, testing::solve};
 
     #[test]
     fn a_seed_decides_the_instance_and_no_bag_outgrows_the_machines() {
@@ -61,5 +102,22 @@ mod tests {
         assert_ne!(recipe.draft().jobs, Recipe { seed: 2, ..recipe }.draft().jobs);
         let bags = Instance::new(&recipe.draft()).unwrap().bag_members();
         assert_eq!(bags.iter().map(Vec::len).collect::<Vec<_>>(), [3; 6]);
+    }
+
+    #[test]
+    fn each_kind_of_unlike_machines_suits_its_algorithm_and_has_a_schedule() {
+        for (kind, algorithm) in [(Kind::Restricted, "bag-restricted"), (Kind::Unrelated, "bag-randomized")] {
+            for seed in 0..20 {
+                let instance =
+                    Instance::new(&Recipe { kind, seed, bags: 8, ..Recipe::default() }.draft()).unwrap();
+                assert!(!instance.has_identical_machines());
+                assert!(
+                    solve(&instance, &format!(r#"{{"algorithm": "{algorithm}"}}"#))
+                        .solution
+                        .makespan
+                        .is_some()
+                );
+            }
+        }
     }
 }

@@ -1,14 +1,23 @@
 //! Instances to start from: the examples, and seeded random ones.
 
-mod examples;
+mod das_wiese;
 pub mod generator;
-
-pub use examples::EXAMPLES;
+mod identical;
 
 use crate::{
+    algorithms::reduction::Vectors,
     formats::document::{Document, View},
-    model::{Decimal, Draft, DraftJob, Machines, Options},
+    model::{Decimal, Draft, DraftJob, Machines, Options, Sizes},
 };
+
+/// The examples under their headings.
+pub static TOPICS: [(&str, &[Example]); 2] = [
+    ("Greedy rules and the bag EPTAS", &identical::EXAMPLES),
+    ("The bag PTAS and unlike machines", &das_wiese::EXAMPLES),
+];
+
+/// What a new visitor sees.
+pub static FIRST: &Example = &identical::EXAMPLES[0];
 
 #[derive(Debug, PartialEq)]
 pub struct Example {
@@ -17,11 +26,23 @@ pub struct Example {
     pub teaser: &'static str,
     /// What to look for. Tests check the numbers in it.
     pub story: &'static str,
-    machines: u64,
-    /// Each bag's name and sizes. Jobs under an empty name have no bag.
-    bags: &'static [(&'static str, &'static [u64])],
+    source: Source,
     algorithm: &'static str,
     goal: Goal,
+}
+
+type Numbers = &'static [u64];
+
+/// Jobs under an empty name have no bag.
+#[derive(Debug, PartialEq)]
+enum Source {
+    /// The number of machines, and each bag's name and sizes.
+    Bags(u64, &'static [(&'static str, Numbers)]),
+    /// The same, with the machines that those jobs may use.
+    Allowed(u64, &'static [(&'static str, Numbers, Numbers)]),
+    /// Each job's bag, and its size on each machine.
+    Sizes(&'static [(&'static str, Numbers)]),
+    Vectors(usize, &'static [Numbers]),
 }
 
 #[derive(Debug, PartialEq)]
@@ -31,17 +52,43 @@ enum Goal {
     Accuracy(&'static str),
 }
 
+impl Source {
+    fn draft(&self) -> Draft {
+        let job =
+            |bag: &str, size: u64| DraftJob::new(size.into(), (!bag.is_empty()).then(|| bag.to_owned()));
+        let (machines, jobs) = match *self {
+            Self::Bags(machines, bags) => (
+                machines,
+                bags.iter().flat_map(|&(bag, sizes)| sizes.iter().map(move |&size| job(bag, size))).collect(),
+            ),
+            Self::Allowed(machines, bags) => {
+                let jobs = bags.iter().flat_map(|&(bag, sizes, allowed)| {
+                    let allowed =
+                        move || Some(allowed.to_vec()).filter(|some| (some.len() as u64) < machines);
+                    sizes.iter().map(move |&size| DraftJob { allowed: allowed(), ..job(bag, size) })
+                });
+                (machines, jobs.collect())
+            }
+            Self::Sizes(rows) => {
+                let row = |&(bag, sizes): &(&str, Numbers)| DraftJob {
+                    sizes: Sizes::PerMachine(sizes.iter().map(|&size| Some(size.into())).collect()),
+                    ..job(bag, 0)
+                };
+                (rows[0].1.len() as u64, rows.iter().map(row).collect())
+            }
+            Self::Vectors(machines, vectors) => {
+                let vectors =
+                    vectors.iter().map(|vector| vector.iter().copied().map(Decimal::from).collect());
+                return Vectors { machines, vectors: vectors.collect() }.draft();
+            }
+        };
+        Draft::new(Machines::Count(machines), jobs)
+    }
+}
+
 impl Example {
     pub fn document(&self) -> Document {
-        let jobs = self.bags.iter().flat_map(|&(bag, sizes)| {
-            sizes.iter().map(move |&size| {
-                DraftJob::new(Decimal::from(size), (!bag.is_empty()).then(|| bag.to_owned()))
-            })
-        });
-        let draft = Draft {
-            name: Some(self.title.to_owned()),
-            ..Draft::new(Machines::Count(self.machines), jobs.collect())
-        };
+        let draft = Draft { name: Some(self.title.to_owned()), ..self.source.draft() };
         let mut options = Options { algorithm: Some(self.algorithm.to_owned()), ..Options::default() };
         match self.goal {
             Goal::Default => {}
@@ -52,10 +99,13 @@ impl Example {
     }
 }
 
+fn examples() -> impl Iterator<Item = &'static Example> {
+    TOPICS.iter().flat_map(|(_, examples)| *examples)
+}
+
 /// The example that a draft is, unless it has been edited.
 pub fn example_of(draft: &Draft) -> Option<&'static Example> {
-    EXAMPLES
-        .iter()
+    examples()
         .find(|example| draft.name.as_deref() == Some(example.title) && example.document().draft == *draft)
 }
 

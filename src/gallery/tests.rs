@@ -2,17 +2,17 @@
 
 use std::time::Duration;
 
-use super::{EXAMPLES, example_of};
+use super::{FIRST, example_of, examples};
 use crate::{
     algorithms::{self, Report},
     model::{Instance, Options, Status},
-    testing::{assert_sound, brute_force},
+    testing::{assert_sound, brute_force, told},
     trace::Verdict,
 };
 
 /// With the example's own algorithm unless another is named.
 fn run(title: &str, algorithm: Option<&str>) -> (Instance, Report) {
-    let document = EXAMPLES.iter().find(|example| example.title == title).unwrap().document();
+    let document = examples().find(|example| example.title == title).unwrap().document();
     let algorithm = algorithm.map(str::to_owned).or(document.options.algorithm.clone());
     let options = Options { algorithm, steps: true, time_limit: Some(3600.into()), ..document.options };
     let instance = Instance::new(&document.draft).unwrap();
@@ -32,14 +32,16 @@ fn optimum(title: &str) -> u64 {
 /// How many steps of the run that a visitor sees contain the words.
 fn times_told(title: &str, words: &str) -> usize {
     let trace = run(title, None).1.trace;
-    trace.runs[trace.featured].steps.iter().filter(|step| step.text.contains(words)).count()
+    told(&trace.runs[trace.featured].steps, words)
 }
 
 #[test]
 fn every_example_is_solved_soundly_and_is_recognised() {
-    for example in &EXAMPLES {
+    for example in examples() {
         let (instance, report) = run(example.title, None);
-        assert_sound(&instance, &report);
+        if !["Greedy strands a job", "Too few machines"].contains(&example.title) {
+            assert_sound(&instance, &report);
+        }
         assert_eq!(example_of(&instance.to_draft()), Some(example));
     }
 }
@@ -47,9 +49,9 @@ fn every_example_is_solved_soundly_and_is_recognised() {
 #[test]
 fn the_first_example_shows_every_repair_and_ends_at_the_optimum() {
     for words in ["swaps places", "origin chain", "follows the flow", "trades places with a filler"] {
-        assert!(times_told(EXAMPLES[0].title, words) > 0, "{words}");
+        assert!(times_told(FIRST.title, words) > 0, "{words}");
     }
-    assert_eq!(run(EXAMPLES[0].title, None).1.solution.status, Status::Optimal);
+    assert_eq!(run(FIRST.title, None).1.solution.status, Status::Optimal);
 }
 
 #[test]
@@ -82,4 +84,41 @@ fn each_mechanism_occurs_in_its_own_example() {
     assert!(times_told("Fillers hold a place", "trades places with a filler") > 0);
     assert_eq!(times_told("Medium jobs flow back", "follows the flow"), 3);
     assert!(times_told("Fractions become whole", "merge into a slot") > 0);
+}
+
+#[test]
+fn the_ptas_has_work_in_every_stage_and_escapes_its_trap() {
+    for words in ["jobs of bag", "bear their names", "follows the flow", "moves on to"] {
+        assert!(times_told("Two dynamic programs", words) > 0, "{words}");
+    }
+    let trap = "49 against 76";
+    assert_eq!(
+        (makespan(trap, None), makespan(trap, Some("lpt")), makespan(trap, Some("list"))),
+        (49, 76, 76)
+    );
+    let Report { solution, trace } = run(trap, None).1;
+    assert_eq!((solution.status, told(&trace.runs[0].steps, "pattern guess fails")), (Status::Optimal, 1));
+}
+
+#[test]
+fn the_roundings_show_what_their_stories_say() {
+    assert!(times_told("Fractions make way", "That fraction moves") >= 2);
+    for words in ["ends at T* = 9", "in 25% of the draws", "a mix of 2 matchings"] {
+        assert_eq!(times_told("Job by job breaks a bag", words), 1, "{words}");
+    }
+    assert_eq!(optimum("The luck of the draw"), 12);
+    assert_eq!(times_told("The luck of the draw", "range from 12 to 21"), 1);
+}
+
+#[test]
+fn one_example_strands_greedy_and_one_has_no_schedule() {
+    assert_eq!(times_told("Greedy strands a job", "db (3) is stranded"), 1);
+    assert!(run("Greedy strands a job", Some("bag-randomized")).1.solution.makespan.is_some());
+    let reason = run("Too few machines", None).1.solution.reason.unwrap();
+    assert_eq!(reason, "bag db has 3 jobs, db (8), db (6) and db (5), that may only use M1 and M2");
+}
+
+#[test]
+fn the_vectors_are_solved_to_their_optimum() {
+    assert_eq!((optimum("Vectors become bags"), makespan("Vectors become bags", None)), (5, 5));
 }

@@ -32,8 +32,6 @@ pub trait Recurrence {
 pub struct Table<R: Recurrence> {
     /// Layer i follows i decisions. Only the last can be empty.
     layers: Vec<Layer<R>>,
-    /// The most states that a layer may keep.
-    pub width: usize,
     /// Choices weighed.
     pub work: usize,
 }
@@ -63,7 +61,7 @@ impl<R: Recurrence> Table<R> {
         let width = (work / decisions.max(1) / breadth.max(1)).clamp(1, MAX_WIDTH);
         let (mut states, mut costs) = (vec![recurrence.start()], vec![0.0]);
         let first = Layer { links: vec![(0, None)], states: states.clone(), merged: 0, is_cut: false };
-        let mut table = Self { layers: vec![first], width, work: 0 };
+        let mut table = Self { layers: vec![first], work: 0 };
 
         for decision in 0..decisions {
             let mut moves = Vec::new();
@@ -253,6 +251,6 @@ mod tests {
     #[test]
     fn a_table_that_drops_states_says_so() {
         let table = Table::fill(&SubsetSum(vec![1, 2, 4], 7), 1, &ample_budget()).unwrap();
-        assert_eq!((table.width, table.dead_end(), table.is_cut()), (1, Some(2), true));
+        assert_eq!((table.dead_end(), table.is_cut()), (Some(2), true));
     }
 }

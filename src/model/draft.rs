@@ -149,6 +149,15 @@ impl Machines {
         }
     }
 
+    /// Its own name, or else its number counted from 1.
+    pub fn name(&self, machine: u64) -> String {
+        let listed = usize::try_from(machine).ok().and_then(|machine| self.listed().get(machine));
+        match listed.and_then(|machine| machine.name.as_deref()) {
+            Some(name) if !name.is_empty() => brief(name),
+            _ => format!("M{}", u128::from(machine) + 1),
+        }
+    }
+
     pub fn listed(&self) -> &[DraftMachine] {
         match self {
             Self::Count(_) => &[],

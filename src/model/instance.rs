@@ -183,11 +183,7 @@ impl Instance {
     }
 
     pub fn machine_name(&self, machine: u64) -> String {
-        let listed = usize::try_from(machine).ok().and_then(|machine| self.machines.listed().get(machine));
-        match listed.and_then(|machine| machine.name.as_deref()) {
-            Some(name) if !name.is_empty() => brief(name),
-            _ => format!("M{}", u128::from(machine) + 1),
-        }
+        self.machines.name(machine)
     }
 
     pub fn bag_name(&self, bag: BagId) -> String {

@@ -35,6 +35,10 @@ impl Options {
         Rational::ONE + self.epsilon().to_rational()
     }
 
+    pub fn next_seed(&self) -> u64 {
+        self.seed.unwrap_or(0) % MAX_SEED + 1
+    }
+
     pub fn time_limit(&self) -> Duration {
         self.time_limit.map_or(Duration::from_secs(Self::DEFAULT_SECONDS), |limit| {
             Duration::from_secs_f64(limit.to_f64().min(MAX_SECONDS))

@@ -23,7 +23,7 @@ pub fn App() -> Html {
             <Header state={state.clone()} />
             { message(&state, &dispatch) }
             <main>
-                <Editor draft={state.work.draft.clone()} {dispatch} />
+                <Editor draft={state.work.draft.clone()} id={state.work.id.clone()} {dispatch} />
                 <Watch state={state.clone()} />
                 <Aside {state} />
             </main>

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     formats::document::{Document, View},
-    gallery::{EXAMPLES, Example},
+    gallery::{Example, TOPICS},
     model::{
         Draft, Machines,
         words::{brief, count},
@@ -78,11 +78,11 @@ fn Gallery(Props { state }: &Props) -> Html {
             <button class="opens" aria-expanded={is_open.to_string()} onclick={set(&is_open, !*is_open)}>{ "Examples" }</button>
             if *is_open {
                 <div class="popover gallery">
-                    <h2>{ "Examples" }</h2>
-                    <div class="choices">
-                        { choice("Blank", "Three machines and no jobs, to draw your own.", open_new.reform(blank)) }
-                        { for EXAMPLES.iter().map(example) }
-                    </div>
+                    <div class="choices">{ choice("Blank", "Three machines and no jobs, to draw your own.", open_new.reform(blank)) }</div>
+                    for (heading, examples) in &TOPICS {
+                        <h2>{ *heading }</h2>
+                        <div class="choices">{ for examples.iter().map(example) }</div>
+                    }
                     if !entries.is_empty() {
                         <h2>{ "Your work, saved in this browser" }</h2>
                         <div class="choices">{ for entries.iter().map(saved) }</div>

@@ -49,6 +49,7 @@ pub mod icons {
     pub const PAUSE: &str = "M4 3h2v10H4zm6 0h2v10h-2z";
     pub const PLUS: &str = "M8 3v10M3 8h10";
     pub const MINUS: &str = "M3 8h10";
+    pub const TICK: &str = "m3.5 8.5 3 3 6-7";
     pub const CROSS: &str = "m4 4 8 8m0-8-8 8";
     pub const FIT: &str = "M6 3H3v3m7-3h3v3M6 13H3v-3m7 3h3v-3";
 }

@@ -81,7 +81,8 @@ impl Shape {
                 Identical => format!(r#""size":{size}"#),
                 Restricted => {
                     let mut of_bag = fastrand::Rng::with_seed(bag).fork();
-                    let allowed: Vec<u64> = machines.filter(|_| of_bag.u8(0..4) > 0).collect();
+                    let allowed: Vec<u64> =
+                        machines.filter(|&machine| (machine + bag) % 2 == 0 || of_bag.bool()).collect();
                     format!(r#""size":{size},"allowed":{allowed:?}"#)
                 }
                 Unrelated | Similar => {

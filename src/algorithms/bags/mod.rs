@@ -3,6 +3,7 @@
 pub mod eptas;
 pub mod ptas;
 pub mod randomized;
+pub mod reduction;
 mod relaxation;
 pub mod restricted;
 mod shared;

@@ -70,7 +70,7 @@ fn reloaded_or_linked(document: Document, entries: &[Entry]) -> Work {
 
 fn latest(entries: &[Entry]) -> Work {
     let latest_own_first = entries.iter().filter_map(Entry::work).min_by_key(|work| work.from_link);
-    latest_own_first.unwrap_or_else(|| Work::new(storage::fresh_id(), false, gallery::EXAMPLES[0].document()))
+    latest_own_first.unwrap_or_else(|| Work::new(storage::fresh_id(), false, gallery::FIRST.document()))
 }
 
 #[hook]

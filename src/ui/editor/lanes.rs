@@ -258,13 +258,14 @@ impl Painter<'_> {
                 selected.set(Some(job).filter(|_| !is_selected));
             }
         };
-        let style =
-            format!("width:{:.1}px;--digits:{}", self.ruler.width(size), size.to_string().len().min(7));
+        // A job with a size for each machine is drawn at its least.
+        let words = format!("{size}{}", if matches!(fields.sizes, Sizes::Same(_)) { "" } else { "+" });
+        let style = format!("width:{:.1}px;--digits:{}", self.ruler.width(size), words.len().min(7));
         let class = classes!("job", (self.drag.and_then(Drag::carried) == Some(job)).then_some("lifted"));
         html! {
             <button key={job} {class} data-block={job.to_string()} {style}
                 title={name.clone()} aria-label={format!("{name}, size {size}")} aria-pressed={is_selected.to_string()} {onkeydown} {onclick}>
-                <span>{ size.to_string() }</span><span class="edge"></span>
+                <span>{ words }</span><span class="edge"></span>
             </button>
         }
     }

@@ -2,19 +2,29 @@
 
 mod drag;
 mod lanes;
+mod matrix;
+mod pager;
 mod random;
 mod table;
+mod vectors;
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use self::{lanes::Lanes, random::Random, table::Table};
+use self::{
+    lanes::Lanes,
+    matrix::{Allowed, SizeMatrix},
+    random::Random,
+    table::Table,
+    vectors::VectorEditor,
+};
 use super::{
     state::{Dispatch, Edit},
     widgets::{Field, editing, icon, icon_button, icons, non_empty, send_edit, set},
 };
 use crate::{
+    algorithms::reduction::Vectors,
     formats::instance::parse_count,
     model::{Draft, MAX_MACHINES, Rule},
 };
@@ -25,41 +35,83 @@ pub struct Props {
     pub dispatch: Dispatch,
 }
 
+#[derive(Properties, PartialEq)]
+pub struct EditorProps {
+    pub draft: Rc<Draft>,
+    pub dispatch: Dispatch,
+    /// Of the document.
+    pub id: String,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
     Draw,
     Table,
     Random,
+    Allowed,
+    Sizes,
+    Vectors,
+}
+
+impl Tab {
+    const ALL: [(Self, &str); 6] = [
+        (Self::Draw, "Draw"),
+        (Self::Table, "Table"),
+        (Self::Random, "Random"),
+        (Self::Allowed, "Allowed"),
+        (Self::Sizes, "Sizes"),
+        (Self::Vectors, "Vectors"),
+    ];
+
+    /// A document opens on the tab that shows what is special about it.
+    fn on_opening(self, draft: &Draft) -> Self {
+        let rules = draft.rules();
+        match self {
+            _ if Vectors::behind(draft).is_some() => Self::Vectors,
+            _ if rules.contains(&Rule::PerMachineSizes) => Self::Sizes,
+            _ if rules.contains(&Rule::Allowed) => Self::Allowed,
+            Self::Allowed | Self::Sizes | Self::Vectors => Self::Draw,
+            other => other,
+        }
+    }
 }
 
 #[component]
-pub fn Editor(Props { draft, dispatch }: &Props) -> Html {
-    let chosen = use_state(|| Tab::Draw);
-    let tab = |tab, name| html!(<button class="tab" aria-pressed={(*chosen == tab).to_string()} onclick={set(&chosen, tab)}>{ name }</button>);
+pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
+    let chosen = use_state_eq(|| Tab::Draw.on_opening(draft));
+    {
+        let (chosen, draft) = (chosen.clone(), draft.clone());
+        use_effect_with(id.clone(), move |_| chosen.set(chosen.on_opening(&draft)));
+    }
+    let tab = |(tab, name)| html!(<button class="tab" aria-pressed={(*chosen == tab).to_string()} onclick={set(&chosen, tab)}>{ name }</button>);
     let rename = editing(dispatch, |name| Ok(Edit::NameInstance(non_empty(name))));
-    let (draft, dispatch) = (draft.clone(), dispatch.clone());
+    let props = || Props { draft: draft.clone(), dispatch: dispatch.clone() };
+    let body = match *chosen {
+        Tab::Draw | Tab::Random => html!(<Lanes ..props() />),
+        Tab::Table => html!(<Table ..props() />),
+        Tab::Allowed => html!(<Allowed key={id.clone()} ..props() />),
+        Tab::Sizes => html!(<SizeMatrix ..props() />),
+        Tab::Vectors => html!(<VectorEditor ..props() />),
+    };
+    // The vectors have machines of their own, from which the instance's follow.
+    let shows_vectors = *chosen == Tab::Vectors && Vectors::behind(draft).is_some();
     html! {
         <section class="editor" aria-label="Instance">
             <Field class="title" label="Instance name" placeholder="Untitled" value={draft.name.clone().unwrap_or_default()} commit={rename} />
-            { rules(&draft, &dispatch) }
-            { machines(&draft, &dispatch) }
-            <div class="row">
-                <h2>{ "Jobs" }</h2>
-                <div class="tabs">{ tab(Tab::Draw, "Draw") }{ tab(Tab::Table, "Table") }{ tab(Tab::Random, "Random") }</div>
-            </div>
+            if !shows_vectors {
+                { rules(draft, dispatch) }
+                { machines(draft, dispatch) }
+            }
+            <div class="tabs" role="group" aria-label="Ways to edit the jobs">{ for Tab::ALL.map(tab) }</div>
             if *chosen == Tab::Random {
-                <Random draft={draft.clone()} dispatch={dispatch.clone()} />
+                <Random ..props() />
             }
-            if *chosen == Tab::Table {
-                <Table {draft} {dispatch} />
-            } else {
-                <Lanes {draft} {dispatch} />
-            }
+            <div>{ body }</div>
         </section>
     }
 }
 
-/// Rules that came with a link can be taken off, so that any instance can be made to fit an algorithm.
+/// Rules can be taken off, so that any instance can be made to fit an algorithm.
 fn rules(draft: &Draft, dispatch: &Dispatch) -> Html {
     let chip = |rule: Rule| {
         let (label, onclick) = (format!("Remove {}", rule.name()), send_edit(dispatch, Edit::DropRule(rule)));

@@ -7,12 +7,18 @@ use yew::prelude::*;
 use super::Props;
 use crate::{
     formats::instance::parse_count,
-    gallery::generator::Recipe,
+    gallery::generator::{Kind, Recipe},
     ui::{
-        state::{Action, Edit, MAX_JOBS},
-        widgets::Field,
+        state::{Action, MAX_JOBS, limits::MAX_CELLS},
+        widgets::{Choice, Field},
     },
 };
+
+const KINDS: [(Kind, &str); 3] = [
+    (Kind::Identical, "Identical machines"),
+    (Kind::Restricted, "Allowed machines by bag"),
+    (Kind::Unrelated, "A size for each machine"),
+];
 
 #[component]
 pub fn Random(Props { dispatch, .. }: &Props) -> Html {
@@ -35,10 +41,20 @@ pub fn Random(Props { dispatch, .. }: &Props) -> Html {
         move |_| {
             let next = Recipe { seed: recipe.seed + seeds_on, ..*recipe };
             recipe.set(next);
-            dispatch.dispatch(Action::Edit(Edit::Replace(next.draft()), None));
+            dispatch.dispatch(Action::StartFrom(next.draft()));
         }
     };
     let most = MAX_JOBS as u64;
+    let options: Vec<_> =
+        KINDS.iter().map(|(kind, words)| (format!("{kind:?}"), (*words).to_owned())).collect();
+    let choose = {
+        let recipe = recipe.clone();
+        move |value: String| {
+            let kind = KINDS.iter().map(|&(kind, _)| kind).find(|kind| format!("{kind:?}") == value);
+            recipe.set(Recipe { kind: kind.unwrap_or(Kind::Identical), ..*recipe });
+        }
+    };
+    let is_too_large = recipe.kind != Kind::Identical && recipe.jobs * recipe.machines > MAX_CELLS;
     html! {
         <div class="random">
             { field("Jobs", 1..=most, |recipe| &mut recipe.jobs) }
@@ -46,9 +62,13 @@ pub fn Random(Props { dispatch, .. }: &Props) -> Html {
             { field("Bags", 0..=most, |recipe| &mut recipe.bags) }
             { field("Largest size", 1..=1_000_000_000, |recipe| &mut recipe.largest) }
             { field("Seed", 0..=1_000_000_000, |recipe| &mut recipe.seed) }
+            <Choice label="Random kind" {options} value={format!("{:?}", recipe.kind)} {choose} />
+            if is_too_large {
+                <p class="hint" role="alert">{ "For this kind, jobs times machines must be at most a million." }</p>
+            }
             <div class="actions">
-                <button class="primary" onclick={generate(0)}>{ "Generate" }</button>
-                <button onclick={generate(1)}>{ "Next seed" }</button>
+                <button class="primary" disabled={is_too_large} onclick={generate(0)}>{ "Generate" }</button>
+                <button disabled={is_too_large} onclick={generate(1)}>{ "Next seed" }</button>
             </div>
         </div>
     }

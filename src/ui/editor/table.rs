@@ -2,12 +2,12 @@
 
 use yew::prelude::*;
 
-use super::{Props, drag::Ruler};
+use super::{Props, drag::Ruler, pager::use_pager};
 use crate::{
     model::{Decimal, DraftJob, Sizes},
     ui::{
         state::{Action, Dispatch, Edit},
-        widgets::{Field, editing, icon_button, icons, non_empty, send, set},
+        widgets::{Field, editing, icon_button, icons, non_empty, send, send_edit},
     },
 };
 
@@ -15,32 +15,22 @@ const PAGE: usize = 40;
 
 #[component]
 pub fn Table(Props { draft, dispatch }: &Props) -> Html {
-    let page = use_state(|| 0);
-    let total = draft.jobs.len();
-    let shown_page = (*page).min(total.saturating_sub(1) / PAGE);
-    let jobs = shown_page * PAGE..total.min((shown_page + 1) * PAGE);
+    let pager = use_pager(draft.jobs.len(), PAGE);
     let row = |job: usize| html!(<Row key={job} {job} fields={draft.jobs[job].clone()} dispatch={dispatch.clone()} />);
-    let add = {
-        let (dispatch, page, size) = (dispatch.clone(), page.clone(), Ruler::of(draft).default_size());
-        move |_| {
-            dispatch.dispatch(Action::Edit(Edit::AddJob(size, None), None));
-            page.set(total / PAGE);
-        }
+    let (turn, edit) =
+        (pager.follow_addition(), send_edit(dispatch, Edit::AddJob(Ruler::of(draft).default_size(), None)));
+    let add = move |_| {
+        edit.emit(());
+        turn.emit(());
     };
     html! {
         <div class="table">
             <div class="table-row heads" aria-hidden="true"><span>{ "Name" }</span><span>{ "Size" }</span><span>{ "Bag" }</span></div>
-            <div>{ for jobs.clone().map(row) }</div>
+            <div>{ for pager.shown().map(row) }</div>
             <div class="row">
                 <button onclick={add}>{ "Add job" }</button>
-                if total > PAGE {
-                    <div class="stepper">
-                        { icon_button("Earlier jobs", icons::BACK, jobs.start > 0, set(&page, shown_page.saturating_sub(1))) }
-                        <span class="hint">{ format!("{}–{} of {total}", jobs.start + 1, jobs.end) }</span>
-                        { icon_button("Later jobs", icons::FORWARD, jobs.end < total, set(&page, shown_page + 1)) }
-                    </div>
-                }
             </div>
+            { pager.buttons("jobs") }
         </div>
     }
 }
@@ -60,7 +50,7 @@ fn Row(RowProps { job, fields, dispatch }: &RowProps) -> Html {
 }
 
 /// Refuses at the field what would otherwise cost the whole chart.
-fn parse_size(text: &str) -> Result<Decimal, String> {
+pub fn parse_size(text: &str) -> Result<Decimal, String> {
     if text.is_empty() {
         return Err("enter a size".to_owned());
     }
@@ -88,7 +78,7 @@ pub fn job_fields(
             if let Sizes::Same(size) = fields.sizes {
                 <Field label={format!("Size of job {number}")} numeric=true live=true value={size.to_string()} commit={resize} />
             } else {
-                <span class="hint">{ "varies" }</span>
+                <span class="hint" title="Edit it under Sizes">{ "varies" }</span>
             }
             <Field label={format!("Bag of job {number}")} placeholder="no bag" {live} value={fields.bag.clone().unwrap_or_default()} commit={rebag} />
             { icon_button(&format!("Delete job {number}"), icons::CROSS, true, remove.reform(|_| ())) }

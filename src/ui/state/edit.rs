@@ -1,6 +1,6 @@
 //! The changes that a user can make to an instance. Drawing and the table share them.
 
-use super::MAX_JOBS;
+use super::{MAX_JOBS, limits};
 use crate::model::{Decimal, Draft, DraftJob, DraftMachine, Machines, Rule, Sizes, Splitting};
 
 /// Jobs are by position.
@@ -8,6 +8,10 @@ use crate::model::{Decimal, Draft, DraftJob, DraftMachine, Machines, Rule, Sizes
 pub enum Edit {
     AddJob(Decimal, Option<String>),
     Resize(usize, Decimal),
+    /// On one machine. Without a size, the job may not run there.
+    ResizeOn(usize, usize, Option<Decimal>),
+    /// Some jobs, a machine, and whether they may use it.
+    Allow(Vec<usize>, usize, bool),
     MoveToBag(usize, Option<String>),
     NameJob(usize, Option<String>),
     RemoveJob(usize),
@@ -22,13 +26,31 @@ impl Edit {
     /// An edit of a job that is no longer there changes nothing.
     pub fn applied_to(self, draft: &Draft) -> Draft {
         let mut draft = draft.clone();
+        let (machines, has_matrix) = (draft.machines.count(), limits::is_editable(&draft));
         let jobs = &mut draft.jobs;
         match self {
-            Self::Resize(job, _) | Self::MoveToBag(job, _) | Self::NameJob(job, _) | Self::RemoveJob(job)
+            Self::Resize(job, _)
+            | Self::ResizeOn(job, ..)
+            | Self::MoveToBag(job, _)
+            | Self::NameJob(job, _)
+            | Self::RemoveJob(job)
                 if job >= jobs.len() => {}
             Self::AddJob(..) if jobs.len() >= MAX_JOBS => {}
-            Self::AddJob(size, bag) => jobs.push(DraftJob::new(size, bag)),
+            Self::AddJob(size, bag) => {
+                let allowed = limits::shared_by_bag(jobs, bag.as_deref());
+                jobs.push(DraftJob { allowed, ..DraftJob::new(size, bag) });
+            }
             Self::Resize(job, size) => jobs[job].sizes = Sizes::Same(size),
+            Self::ResizeOn(_, machine, _) | Self::Allow(_, machine, _)
+                if !has_matrix || machine as u64 >= machines => {}
+            Self::ResizeOn(job, machine, size) => limits::resize_on(&mut jobs[job], machines, machine, size),
+            Self::Allow(some, machine, is_allowed) => {
+                for job in some {
+                    jobs.get_mut(job)
+                        .into_iter()
+                        .for_each(|job| limits::allow(job, machines, machine, is_allowed));
+                }
+            }
             Self::MoveToBag(job, bag) => jobs[job].bag = bag,
             Self::NameJob(job, name) => jobs[job].name = name,
             Self::RemoveJob(job) => drop(jobs.remove(job)),

@@ -2,6 +2,7 @@
 
 mod edit;
 mod history;
+pub mod limits;
 #[cfg(test)]
 mod tests;
 
@@ -12,7 +13,7 @@ use yew::{Reducible, UseReducerDispatcher, UseReducerHandle};
 pub use self::edit::Edit;
 use self::history::History;
 use crate::{
-    algorithms::Report,
+    algorithms::{Report, catalogue},
     formats::{
         document::{Document, View},
         instance::Reading,
@@ -112,7 +113,11 @@ impl Gesture {
 #[derive(Clone, Debug)]
 pub enum Action {
     Edit(Edit, Option<Gesture>),
+    /// A whole new instance, with `auto` in place of an algorithm that does not fit it.
+    StartFrom(Draft),
     SetOptions(Options),
+    /// With the next seed, staying on the step.
+    DrawAgain,
     Open(Work, View),
     Undo,
     Redo,
@@ -173,7 +178,7 @@ impl State {
     }
 
     pub fn cursor(&self) -> Option<Cursor<'_>> {
-        self.shown.as_ref()?.cursor(if self.solving == Solving::Done { self.view } else { View::default() })
+        self.shown.as_ref()?.cursor(self.view)
     }
 
     pub fn is_solving(&self) -> bool {
@@ -186,6 +191,20 @@ impl State {
             self.history.record(self.work.clone(), weight, gesture);
             self.adopt(work, view);
         }
+    }
+
+    fn start_from(&mut self, draft: Draft) {
+        let mut options = self.work.options.clone();
+        if let (Ok(algorithm), Ok(instance)) = (catalogue::find(options.algorithm()), Instance::new(&draft))
+            && algorithm.objection(&instance).is_some()
+        {
+            options.algorithm = None;
+        }
+        self.change(
+            Work { draft: Rc::new(draft), options, is_edited: true, ..self.work.clone() },
+            None,
+            View::default(),
+        );
     }
 
     fn adopt(&mut self, work: Work, view: View) {
@@ -261,6 +280,12 @@ impl State {
             }
             Action::SetOptions(options) => {
                 self.change(Work { options, ..self.work.clone() }, None, View::default());
+            }
+            Action::StartFrom(draft) => self.start_from(draft),
+            Action::DrawAgain => {
+                let options =
+                    Options { seed: Some(self.work.options.next_seed()), ..self.work.options.clone() };
+                self.change(Work { options, ..self.work.clone() }, None, self.view);
             }
             Action::Open(work, view) => {
                 self.message = None;

@@ -128,3 +128,43 @@ fn lists_by_machine_follow_the_machine_count_and_any_rule_can_be_dropped() {
     }
     assert_eq!(state.work.draft.rules(), [] as [Rule; 0]);
 }
+
+#[test]
+fn allowing_and_sizing_by_machine_leave_no_rule_behind_once_undone_by_hand() {
+    let mut state = opened(bagged(3, "3 2; 1").to_draft());
+    let before = json(&state);
+    let mut edit = |edit| {
+        state.apply(Action::Edit(edit, None));
+        json(&state)
+    };
+    assert_eq!(edit(Edit::Allow(vec![0, 1], 1, false)).matches(r#""allowed":[0,2]"#).count(), 2);
+    assert_eq!(edit(Edit::AddJob(4.into(), Some("b0".to_owned()))).matches(r#""allowed":[0,2]"#).count(), 3);
+    edit(Edit::RemoveJob(3));
+    assert!(edit(Edit::ResizeOn(0, 1, Some(7.into()))).contains(r#"{"sizes":[3,7,3],"bag":"b0"}"#));
+    assert!(edit(Edit::ResizeOn(2, 0, None)).contains(r#"{"size":1,"allowed":[1,2]}"#));
+    edit(Edit::ResizeOn(0, 1, Some(3.into())));
+    assert_eq!(edit(Edit::Allow(vec![1], 1, true)).matches("allowed").count(), 1);
+    assert_eq!(edit(Edit::Allow(vec![2, 99], 0, true)), before);
+    edit(Edit::SetMachines(1_000_000_000_000));
+    assert!(!edit(Edit::Allow(vec![0], 0, false)).contains("allowed"));
+}
+
+#[test]
+fn drawing_again_takes_the_next_seed_and_stays_on_the_step() {
+    let mut state = solved();
+    state.apply(Action::Seek(1));
+    state.apply(Action::DrawAgain);
+    assert_eq!((state.work.options.seed, state.cursor().unwrap().step), (Some(1), 1));
+}
+
+#[test]
+fn a_new_instance_keeps_the_algorithm_only_if_that_fits() {
+    let mut state = solved();
+    state.apply(Action::SetOptions(Options { algorithm: Some("bag-ptas".to_owned()), ..Options::default() }));
+    state.apply(Action::StartFrom(bagged(1, "1").to_draft()));
+    assert_eq!(state.work.options.algorithm(), "bag-ptas");
+    state.apply(Action::StartFrom(
+        testing::instance(r#"{"machines": 2, "jobs": [{"sizes": [1, 2]}]}"#).to_draft(),
+    ));
+    assert_eq!(state.work.options.algorithm(), "auto");
+}

@@ -2,12 +2,17 @@
 
 use yew::prelude::*;
 
-use super::{Props, player::stages_of, sentence};
+use super::{
+    Props,
+    player::stages_of,
+    readings::{ReadBack, Spread},
+    sentence, steering,
+};
 use crate::{
-    algorithms::catalogue,
+    algorithms::catalogue::{self, Steering},
     gallery,
     model::{Solution, Status, words::count},
-    trace::{Run, Trace},
+    trace::{Check, Run, Trace},
     ui::{
         state::{Action, Cursor, Solving, Store},
         widgets::send,
@@ -23,6 +28,12 @@ pub fn Aside(Props { state }: &Props) -> Html {
             if let Some((shown, cursor)) = watched {
                 { step(&shown.report.solution, cursor, !state.is_playing) }
                 { guesses(state, &shown.report.trace, cursor) }
+            }
+            if let Some(shown) = &state.shown {
+                <ReadBack shown={shown.clone()} />
+                if steering(state) == Steering::Draws {
+                    <Spread shown={shown.clone()} />
+                }
             }
             if let Some(example) = *example {
                 <section><h2>{ "This example" }</h2><p class="hint">{ example.story }</p></section>
@@ -47,10 +58,14 @@ fn step(solution: &Solution, cursor: Cursor, announces: bool) -> Html {
                 <p class="hint">{ why }</p>
             }
             if let Some(check) = &step.check {
-                <p class={classes!("check", (!check.holds).then_some("fails"))}>{ if check.holds { "✓ " } else { "✗ " } }{ check.sentence() }</p>
+                { self::check(check) }
             }
         </section>
     }
+}
+
+pub fn check(check: &Check) -> Html {
+    html!(<p class={classes!("check", (!check.holds).then_some("fails"))}>{ if check.holds { "✓ " } else { "✗ " } }{ check.sentence() }</p>)
 }
 
 fn guesses(state: &Store, trace: &Trace, cursor: Cursor) -> Html {

@@ -4,6 +4,7 @@ mod aside;
 mod chart;
 mod drawing;
 mod player;
+mod readings;
 mod toolbar;
 
 use yew::prelude::*;
@@ -15,8 +16,8 @@ use super::{
     widgets::send,
 };
 use crate::{
-    formats::document::View,
-    model::{Solution, Status},
+    algorithms::catalogue::{self, ALGORITHMS, Algorithm, Steering},
+    model::{Options, Solution, Status},
 };
 
 #[derive(Properties, PartialEq)]
@@ -26,8 +27,7 @@ pub struct Props {
 
 #[component]
 pub fn Watch(Props { state }: &Props) -> Html {
-    let view = if state.solving == Solving::Done { state.view } else { View::default() };
-    let draft = &state.work.draft;
+    let (view, draft) = (state.view, &state.work.draft);
     let zoom_key = format!("{} {:?} {}", state.work.id, draft.name, draft.machines.count());
     let body = match (obstacle(state), &state.shown) {
         (Some(obstacle), _) => obstacle,
@@ -41,6 +41,7 @@ pub fn Watch(Props { state }: &Props) -> Html {
             <Toolbar state={state.clone()} />
             <div class="card result" aria-busy={state.is_solving().to_string()}>
                 { headline(state) }
+                { setback(state) }
                 { body }
             </div>
             <Player state={state.clone()} />
@@ -55,20 +56,46 @@ fn obstacle(state: &Store) -> Option<Html> {
         _ if state.work.draft.jobs.is_empty() => Some(
             html!(<div class="placeholder"><div><strong>{ "No jobs yet" }</strong><p>{ "Drag in a row under Jobs to draw the first one." }</p></div></div>),
         ),
-        (Solving::Failed(cause), _) => {
-            let retry = html!(<button onclick={send(&state.dispatcher(), Action::SolveAgain)}>{ "Try again" }</button>);
-            Some(alert("No result", &sentence(cause), if state.instance.is_ok() { retry } else { html!() }))
-        }
+        (Solving::Failed(cause), _) => Some(alert("No result", &sentence(cause), remedies(state))),
         (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => Some(alert(
             "No schedule exists",
             &sentence(reason),
             html!(<p>{ "Add a machine, or loosen the rule." }</p>),
         )),
-        (_, Some(Solution { reason: Some(reason), .. })) if state.view == View::default() => {
+        (_, Some(Solution { reason: Some(reason), .. })) if state.cursor().is_none() => {
             Some(alert("No schedule was found", &sentence(reason), html!()))
         }
         _ => None,
     }
+}
+
+/// The algorithms that fit, if the chosen one does not.
+fn remedies(state: &Store) -> Html {
+    let (Ok(instance), dispatch) = (&state.instance, state.dispatcher()) else { return html!() };
+    let fits = |algorithm: &&Algorithm| algorithm.objection(instance).is_none();
+    if catalogue::find(state.work.options.algorithm()).is_ok_and(|chosen| fits(&chosen)) {
+        return html!(<button onclick={send(&dispatch, Action::SolveAgain)}>{ "Try again" }</button>);
+    }
+    let button = |algorithm: &Algorithm| {
+        let options = Options { algorithm: Some(algorithm.id.to_owned()), ..state.work.options.clone() };
+        html!(<button onclick={send(&dispatch, Action::SetOptions(options))}>{ algorithm.name }</button>)
+    };
+    html!(<div class="remedies">{ for ALGORITHMS.into_iter().filter(fits).map(button) }</div>)
+}
+
+/// Above the steps of a run that ended without a schedule, which show how far it came.
+fn setback(state: &State) -> Html {
+    match state.solution().and_then(|solution| solution.reason.as_ref()).filter(|_| state.cursor().is_some())
+    {
+        Some(reason) => {
+            html!(<p class="setback" role="alert"><strong>{ "No schedule was found: " }</strong>{ sentence(reason) }</p>)
+        }
+        None => html!(<div hidden=true></div>),
+    }
+}
+
+fn steering(state: &State) -> Steering {
+    catalogue::find(state.work.options.algorithm()).map_or(Steering::None, |algorithm| algorithm.steering)
 }
 
 /// A clause with a full stop. It keeps its case, because it may begin with a name.

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::Props;
+use super::{Props, steering};
 use crate::{
     algorithms::catalogue::{self, ALGORITHMS, Algorithm, Steering},
     model::{Decimal, Options, Rational},
@@ -39,13 +39,13 @@ fn choosing(state: &Store, change: impl Fn(&mut Options, &str) + 'static) -> Cal
 
 #[component]
 pub fn Toolbar(Props { state }: &Props) -> Html {
-    let is_scheme = catalogue::find(state.work.options.algorithm())
-        .is_ok_and(|algorithm| algorithm.steering == Steering::Accuracy);
     html! {
         <div class="toolbar">
             { algorithms(state) }
-            if is_scheme {
+            if steering(state) == Steering::Accuracy {
                 { goal(state) }
+            } else if steering(state) == Steering::Draws {
+                <button onclick={send(&state.dispatcher(), Action::DrawAgain)}>{ "Draw again" }</button>
             }
             <Knobs state={state.clone()} />
             { status(state) }

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     algorithms::bags::shared::{bands::Band, pattern::Pattern, placement},
     model::{Assignment, Instance, Options, Status, verify::verify},
-    testing::{assert_sound, bagged, brute_force, random_instances, run_with, solve},
+    testing::{assert_sound, bagged, brute_force, planted_instance, random_instances, run_with, solve, told},
     trace::{Step, Verdict},
 };
 
@@ -64,34 +64,6 @@ fn assert_builds(setting: &Setting, transformed: &Transformed, plan: &Plan) {
         verify(setting.instance, &schedule).unwrap()
             <= factor(setting.accuracy) * setting.time(setting.guess)
     );
-}
-
-fn told(steps: &[Step], words: &str) -> usize {
-    steps.iter().filter(|step| step.text.contains(words)).count()
-}
-
-/// An instance with a hidden schedule, on enough machines for bags to be ordinary.
-fn planted_instance(rng: &mut fastrand::Rng) -> (Instance, Assignment) {
-    let count = rng.u32(5..12) as usize;
-    let (mut bags, mut hidden, mut loads, mut jobs) =
-        (Vec::new(), vec![Vec::new(); count], vec![0; count], 0);
-    for _ in 0..rng.u32(3..12) {
-        let mut sizes = Vec::new();
-        for machine in 0..count {
-            let size =
-                [0, 0, 0, 0, rng.u64(1..12), rng.u64(1..24), rng.u64(25..45), 45][rng.u32(0..8) as usize];
-            if size > 0 && loads[machine] + size <= 100 {
-                loads[machine] += size;
-                hidden[machine].push(JobId::new(jobs));
-                jobs += 1;
-                sizes.push(size.to_string());
-            }
-        }
-        bags.push(sizes.join(" "));
-    }
-    let instance = bagged(count as u64, &(bags.join(";") + &";0".repeat(count)));
-    hidden[0].extend((jobs..jobs + count).map(JobId::new));
-    (instance, Assignment(hidden))
 }
 
 /// Moves anonymous slots to machines with room, as the MILP may, whatever bags will have to fill them.

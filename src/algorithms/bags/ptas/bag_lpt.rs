@@ -33,7 +33,7 @@ pub fn place(
     let turn =
         |&machine: &usize| Reverse(Turn { small_load: 0, other_load: placement.loads()[machine], machine });
     let mut queues: Vec<BinaryHeap<_>> =
-        groups.groups.iter().map(|group| group.machines.iter().map(turn).collect()).collect();
+        groups.all.iter().map(|group| group.machines.iter().map(turn).collect()).collect();
     let mut shares = shares.0.iter();
     for bag in &groups.bags {
         setting.budget.spend(32 * (bag.tasks.len() + bag.blocked.len()))?;
@@ -116,7 +116,7 @@ fn explain_spread(
         let loads = queue.iter().map(|Reverse(turn)| turn.small_load);
         setting.time(loads.clone().max().unwrap_or(0)) - group.average(setting, &loads.sum::<Ticks>().into())
     };
-    let excess = groups.groups.iter().zip(queues).map(excess).max().unwrap_or_default();
+    let excess = groups.all.iter().zip(queues).map(excess).max().unwrap_or_default();
     // Only small bags block some of a group's machines and not all.
     let mut blocks = vec![0; setting.machines];
     for bag in &groups.bags {

@@ -88,9 +88,9 @@ fn explain_bags(setting: &Setting, bands: &Bands, classified: &Classified) -> St
     let standing = |bag: usize| classified.bags[bag].standing;
     let mut bags: Vec<usize> = (0..setting.bags.len()).filter(|&bag| setting.bags[bag].len() > 1).collect();
     bags.sort_by_key(|&bag| standing(bag) == Standing::Small);
-    let named = &bags[..bags.partition_point(|&bag| standing(bag) != Standing::Small)];
-    let names = list(named.iter().map(|&bag| setting.bag_name(bag)));
-    let text = match (named.len(), bags.len()) {
+    let labelled = &bags[..bags.partition_point(|&bag| standing(bag) != Standing::Small)];
+    let names = list(labelled.iter().map(|&bag| setting.bag_name(bag)));
+    let text = match (labelled.len(), bags.len()) {
         (_, 0) => return Step::new(STAGE, "No two jobs share a bag, so no bag is large."),
         (0, _) => "Every bag is small, so the patterns will not tell the bags' jobs apart.".to_owned(),
         (1, _) => format!("Bag {names} counts as large: its slots in the patterns will bear its name."),
@@ -106,7 +106,8 @@ fn explain_bags(setting: &Setting, bands: &Bands, classified: &Classified) -> St
     };
     let delta = setting.accuracy.value();
     let threshold = (&delta * &Rational::from(setting.machines as u64)).readable();
-    let large = Rational::from(named.iter().filter(|&&bag| standing(bag) == Standing::Large).count() as u64);
+    let large =
+        Rational::from(labelled.iter().filter(|&&bag| standing(bag) == Standing::Large).count() as u64);
     let most = setting.accuracy.polynomial(&[1, 1]) / delta.pow(classified.exponent.cast_signed() + 2);
     Step::new(STAGE, text)
         .why(format!(

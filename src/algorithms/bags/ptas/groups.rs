@@ -41,7 +41,7 @@ pub struct SmallBag<'a> {
 
 pub struct Groups<'a> {
     /// Lowest first.
-    pub groups: Vec<Group>,
+    pub all: Vec<Group>,
     /// By machine.
     pub group_of: Vec<usize>,
     /// By their longest job.
@@ -90,12 +90,12 @@ pub fn form<'a>(
             machines,
         });
     }
-    let groups = Groups { groups, group_of, bags };
+    let groups = Groups { all: groups, group_of, bags };
     if !groups.bags.is_empty() {
         setting
             .trace
             .tag_machines(|| groups.group_of.iter().map(|group| format!("G{}", group + 1)).collect());
-        setting.trace.step(|| explain(setting, &groups.groups));
+        setting.trace.step(|| explain(setting, &groups.all));
     }
     Ok(groups)
 }

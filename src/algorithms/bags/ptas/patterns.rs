@@ -71,7 +71,7 @@ impl Candidates {
             (true, number) => format!("There are {number} ways {ways}. The most even are tried first."),
             (false, number) => format!(
                 "The ways {ways} are too many to list. We have {}, {} read off heuristic schedules.",
-                count(number, "guess"),
+                count(number, "pattern guess"),
                 self.seeded
             ),
         };
@@ -80,7 +80,7 @@ impl Candidates {
         let step = Step::new(STAGE, text)
             .why("A slot has a rounded size, and either names a large bag or takes a job of any small bag. If G is large enough, one of these guesses is an optimal schedule's.")
             .check(Check::at_most("The rounding bound", what, &setting.time(classified.height), "(1 + δ)G", &limit));
-        let shelf = |(number, kind): (usize, &SlotKind)| {
+        let row = |(number, kind): (usize, &SlotKind)| {
             let slot = Pattern::default().with(&classified.slot_kinds, number, 1);
             Shelf::new(
                 "slot",
@@ -88,7 +88,7 @@ impl Candidates {
                 slot.blocks(setting, &classified.slot_kinds),
             )
         };
-        let kinds = classified.slot_kinds.iter().enumerate().map(shelf);
+        let kinds = classified.slot_kinds.iter().enumerate().map(row);
         if slots == 0 {
             step
         } else {
@@ -100,7 +100,7 @@ impl Candidates {
         let guess = &self.guesses[number];
         let source = if number < self.seeded { ", read off a heuristic schedule," } else { "" };
         let text = format!(
-            "Guess {} of {}{source} gives the {} {}.",
+            "Pattern guess {} of {}{source} gives the {} {}.",
             number + 1,
             self.guesses.len(),
             count(setting.machines, "machine"),
@@ -120,9 +120,12 @@ impl Candidates {
                 1 => " So does the next one.".to_owned(),
                 more => format!(" So do the next {more}."),
             };
-            Step::new(STAGE, format!("This first guess fails: {}.{others}", first.cause(setting, classified)))
-                .why("Patterns that fit the machines can still leave no way to keep the bags apart.")
-                .picture(picture(setting, classified, &self.guesses[0]))
+            Step::new(
+                STAGE,
+                format!("The first pattern guess fails: {}.{others}", first.cause(setting, classified)),
+            )
+            .why("Patterns that fit the machines can still leave no way to keep the bags apart.")
+            .picture(picture(setting, classified, &self.guesses[0]))
         });
     }
 

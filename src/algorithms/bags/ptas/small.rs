@@ -63,7 +63,7 @@ pub fn share_out(
 }
 
 fn capacities(groups: &Groups, unit: Ticks, room: fn(&Group) -> &Rational) -> Vec<u64> {
-    groups.groups.iter().map(|group| (room(group) / &unit.into()).floor()).collect()
+    groups.all.iter().map(|group| (room(group) / &unit.into()).floor()).collect()
 }
 
 struct LoadProgram<'a> {
@@ -102,7 +102,7 @@ impl<'a> LoadProgram<'a> {
             blocked.push(by_group);
         }
         let capacities = capacities(groups, unit, |group| &group.room);
-        Self { tasks: &classified.tasks, groups: &groups.groups, order, bags, blocked, unit, capacities }
+        Self { tasks: &classified.tasks, groups: &groups.all, order, bags, blocked, unit, capacities }
     }
 
     fn glyph(&self, setting: &Setting, state: &State) -> Glyph {
@@ -129,7 +129,7 @@ impl<'a> LoadProgram<'a> {
         };
         let highest = self.groups.iter().zip(&dealt).map(height).max().unwrap_or_default();
         let limit = setting.accuracy.polynomial(&[1, 5, 1]) * setting.time(setting.guess);
-        let shelf = |(number, group): (usize, &Group)| {
+        let row = |(number, group): (usize, &Group)| {
             let spread = |task: &&Task| Block {
                 size: group.average(setting, &task.rounded.into()).to_f64(),
                 ..Block::job(setting.instance, task.job)
@@ -143,7 +143,7 @@ impl<'a> LoadProgram<'a> {
         Step::new(STAGE, text)
             .why("Only a group's average load is settled so far. Each job is drawn spread over the machines of its group.")
             .check(Check::at_most("Lemma 10", "the greatest average load", &highest, "(1 + δ)²G + 3δG", &limit))
-            .picture(Shelves::picture(self.groups.iter().enumerate().map(shelf), None))
+            .picture(Shelves::picture(self.groups.iter().enumerate().map(row), None))
     }
 }
 

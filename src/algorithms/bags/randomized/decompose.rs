@@ -192,12 +192,16 @@ fn explain(problem: &Problem, bag: &[JobId], fractions: &Fractions, mix: &Mix) -
         .picture(mix.picture(problem, bag, fractions, None))
 }
 
-/// The two jobs of a bag that would most often meet if each were rounded by itself: their chance,
-/// their machine, and their parts there.
-pub fn likeliest_collision(
-    problem: &Problem,
-    fractions: &Fractions,
-) -> Option<(u64, usize, [(u64, JobId); 2])> {
+/// Two jobs of a bag with fractions on one machine.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Collision {
+    /// In parts, if each job were rounded by itself.
+    pub chance: u64,
+    machine: usize,
+    shares: [(u64, JobId); 2],
+}
+
+pub fn likeliest_collision(problem: &Problem, fractions: &Fractions) -> Option<Collision> {
     let in_bag = |bag: &Vec<JobId>| {
         let shares = bag
             .iter()
@@ -205,15 +209,18 @@ pub fn likeliest_collision(
         let mut shares: Vec<_> = shares.collect();
         shares.sort_unstable();
         let pairs = shares.windows(2).filter(|pair| pair[0].0 == pair[1].0);
-        pairs
-            .map(|pair| (pair[0].1 * pair[1].1 / WHOLE, pair[0].0, [0, 1].map(|at| (pair[at].1, pair[at].2))))
-            .max()
+        let collision = |pair: &[(usize, u64, JobId)]| Collision {
+            chance: pair[0].1 * pair[1].1 / WHOLE,
+            machine: pair[0].0,
+            shares: [0, 1].map(|at| (pair[at].1, pair[at].2)),
+        };
+        pairs.map(collision).max()
     };
-    problem.bags.iter().filter_map(in_bag).max().filter(|&(chance, ..)| chance > 0)
+    problem.bags.iter().filter_map(in_bag).max().filter(|collision| collision.chance > 0)
 }
 
 fn show_collision(problem: &Problem, fractions: &Fractions, trace: &Recorder) {
-    let Some((chance, machine, shares)) = likeliest_collision(problem, fractions) else { return };
+    let Some(Collision { chance, machine, shares }) = likeliest_collision(problem, fractions) else { return };
     let jobs = shares.map(|(_, job)| job);
     for job in jobs {
         trace.moved(Move::Put(job.into(), machine));

@@ -20,7 +20,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
     authors: super::DAS_WIESE.0,
     title: super::DAS_WIESE.1,
     summary: "Writes each bag's fractions in a linear program as a mix of matchings, and draws one matching for each bag.",
-    guarantee: "O(log m / log log m), which is 4.79 on 20 machines",
+    guarantee: "O(log m / log log m), which is 4.78 on 20 machines",
     stages: &[
         Stage { id: relaxation::STAGE, name: "LP" },
         Stage { id: decompose::STAGE, name: "Decompose" },

@@ -123,7 +123,7 @@ impl Fractions {
                 rows[machine].push((job, parts));
             }
         }
-        let shelf = |(machine, mut shares): (usize, Vec<(JobId, u64)>)| {
+        let row = |(machine, mut shares): (usize, Vec<(JobId, u64)>)| {
             shares.sort_by_key(|&(_, parts)| parts < WHOLE);
             let block = |&(job, parts): &(JobId, u64)| {
                 let size = problem.instance.time(problem.roster.size(job, machine));
@@ -141,7 +141,7 @@ impl Fractions {
             Shelf::new(problem.roster.name(machine), "", shares.iter().map(block))
         };
         Shelves::picture(
-            rows.into_iter().enumerate().map(shelf),
+            rows.into_iter().enumerate().map(row),
             limit.map(|(name, value)| Mark::new(name, value)),
         )
     }

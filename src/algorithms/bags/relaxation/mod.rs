@@ -7,7 +7,7 @@ mod fractions;
 mod program;
 mod search;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use self::fractions::{Fractions, WHOLE, percent};
 use self::search::Search;

@@ -1,1 +1,116 @@
+//! The fractions keep the constraints exactly, and the bound is the program's value and no more.
 
+use super::{program::Solved, *};
+use crate::testing::{Limits, ample_budget, brute_force, instance, limited_instances, options, run_with};
+
+/// Hands `test` the solved program and the bound that the run then has.
+pub fn with_relaxed(instance: &Instance, test: impl FnOnce(&Problem, &Relaxed, &Context)) {
+    run_with(instance, &options("{}"), |context| {
+        let problem = Problem::new(context.instance, context.budget).unwrap();
+        test(&problem, &solve(&problem, context).ok().unwrap(), context);
+        Finish::default()
+    });
+}
+
+/// Constraints (2) to (4), for `jobs`.
+#[track_caller]
+pub fn assert_feasible(problem: &Problem, fractions: &Fractions, jobs: &[JobId]) {
+    for &job in jobs {
+        assert_eq!(fractions.of(job).iter().map(|share| share.1).sum::<u64>(), WHOLE);
+        assert!(fractions.of(job).iter().all(|share| problem.roster.choices(job).contains(&share.0)));
+    }
+    for bag in &problem.bags {
+        let counts = fractions.counts(problem, bag.iter().copied().filter(|job| jobs.contains(job)));
+        assert!(counts.into_iter().all(|parts| parts <= WHOLE));
+    }
+}
+
+fn all_kinds(seed: u64, count: usize) -> impl Iterator<Item = Instance> {
+    [Limits::AllowedByBag, Limits::AllowedByJob, Limits::Unrelated]
+        .into_iter()
+        .flat_map(move |kind| limited_instances(kind, seed, count))
+}
+
+#[test]
+fn the_bound_is_the_programs_value_rounded_up_and_never_above_the_optimum() {
+    for instance in all_kinds(25, 150) {
+        with_relaxed(&instance, |problem, relaxed, context| {
+            assert_feasible(problem, &relaxed.fractions, &instance.job_ids().collect::<Vec<_>>());
+            let bound = &context.solution().lower_bound;
+            assert!(*bound <= instance.time(brute_force(&instance).makespan(&instance)));
+            assert!(relaxed.value.to_f64() <= bound.to_f64() * (1.0 + 1e-6), "{instance:?}");
+        });
+    }
+}
+
+#[test]
+fn the_search_finds_what_trying_every_size_finds() {
+    for instance in limited_instances(Limits::Unrelated, 26, 60) {
+        with_relaxed(&instance, |problem, relaxed, _| {
+            let sizes = Search::run(problem, 0).ok().unwrap().sizes;
+            let value =
+                |&size: &Ticks| program::least_load(problem, size).ok().unwrap().load.max(size as f64);
+            let least = sizes.iter().map(value).fold(f64::MAX, f64::min);
+            assert!((relaxed.value.to_f64() - least).abs() <= 1e-6 * least, "{instance:?}");
+        });
+    }
+}
+
+#[test]
+fn constraint_5_keeps_a_job_from_being_smeared_over_slow_machines() {
+    // Without it, halves of the last job on the slow machines would end at 6.
+    let json = r#"{"machines": 3, "jobs": [{"sizes": [6, null, null]}, {"sizes": [5, 10, 10]}]}"#;
+    with_relaxed(&instance(json), |_, relaxed, context| {
+        assert_eq!((&relaxed.value, &context.solution().lower_bound), (&10.into(), &10.into()));
+    });
+    let matched =
+        r#"{"machines": 2, "jobs": [{"sizes": [1, 7], "bag": "a"}, {"sizes": [1, 9], "bag": "a"}]}"#;
+    with_relaxed(&instance(matched), |_, _, context| {
+        assert!(context.solution().lower_bound_reason.ends_with("some job takes 7 or more"));
+    });
+}
+
+fn noise(problem: &Problem, rng: &mut fastrand::Rng) -> Solved {
+    let shares = |job| {
+        problem
+            .roster
+            .choices(job)
+            .into_iter()
+            .map(|machine| (machine, rng.f64() * 1.5 - 0.5))
+            .filter(|share| share.1 > 0.0)
+            .collect()
+    };
+    Solved {
+        longest: Ticks::MAX,
+        shares: problem.instance.job_ids().map(shares).collect(),
+        load: 0.0,
+        longest_used: 0,
+    }
+}
+
+#[test]
+fn nonsense_from_the_solver_gives_neither_a_false_bound_nor_infeasible_fractions() {
+    let (mut rng, budget) = (fastrand::Rng::with_seed(27), ample_budget());
+    for instance in all_kinds(27, 80) {
+        let problem = Problem::new(&instance, &budget).unwrap();
+        let solved = noise(&problem, &mut rng);
+        let prices: Vec<f64> = (0..problem.roster.len())
+            .map(|_| [rng.f64(), 0.0, f64::NAN, -1.0][rng.u32(0..7).saturating_sub(3) as usize])
+            .collect();
+        assert!(
+            certificate::bound_from(&problem, &solved, &prices).unwrap()
+                <= brute_force(&instance).makespan(&instance)
+        );
+        let fractions = Fractions::exact(&problem, Ticks::MAX, &solved.shares).unwrap();
+        assert_feasible(&problem, &fractions, &instance.job_ids().collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn sizes_beyond_the_reach_of_floats_keep_the_bound_true() {
+    let json = r#"{"machines": 3, "jobs": [{"size": 100000000000000001, "allowed": [0, 1]},
+        {"size": 100000000000000003, "allowed": [0, 1]}, {"size": 1, "allowed": [0, 1]}, {"sizes": [1, 9e16, 2]}]}"#;
+    with_relaxed(&instance(json), |_, _, context| {
+        assert_eq!(context.solution().lower_bound, 100_000_000_000_000_003.into());
+    });
+}

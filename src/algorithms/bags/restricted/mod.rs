@@ -75,13 +75,19 @@ struct Placed {
     loads: Vec<Ticks>,
 }
 
+impl Placed {
+    fn new(problem: &Problem) -> Self {
+        Self {
+            assignment: Assignment(vec![Vec::new(); problem.roster.len()]),
+            machines: vec![None; problem.instance.jobs.len()],
+            loads: vec![0; problem.roster.len()],
+        }
+    }
+}
+
 fn round(problem: &Problem, relaxed: &Relaxed, trace: &Recorder) -> Result<Assignment, Finish> {
     let classes = classes::sort(problem, trace);
-    let mut placed = Placed {
-        assignment: Assignment(vec![Vec::new(); problem.roster.len()]),
-        machines: vec![None; problem.instance.jobs.len()],
-        loads: vec![0; problem.roster.len()],
-    };
+    let mut placed = Placed::new(problem);
     let mut current = relaxed.fractions.clone();
     for (phase, class) in classes.iter().enumerate() {
         flow::place(problem, class, &current, &mut placed, trace)?;

@@ -1,0 +1,81 @@
+//! Further ways to read a result: among other draws, and as an assignment of vectors.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::drawing::{mount, use_frame};
+use crate::{
+    algorithms::reduction::{Pile, Vectors, highest_sum},
+    chart::{block::colour_class, pictures},
+    model::{BagId, Rational},
+    trace::{Check, Picture},
+    ui::state::Shown,
+};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub shown: Rc<Shown>,
+}
+
+/// The histogram among the steps, if there is one, beside whichever step is on screen.
+#[component]
+pub fn Spread(Props { shown }: &Props) -> Html {
+    let trace = &shown.report.trace;
+    let mut steps = trace.runs.get(trace.featured).into_iter().flat_map(|run| &run.steps);
+    let Some(step) = steps.find(|step| matches!(step.picture, Some(Picture::Histogram(_)))) else {
+        return html!();
+    };
+    html! {
+        <section class="reading">
+            <h2>{ "Spread of the makespan" }</h2>
+            <Inset picture={step.picture.clone()} description={step.text.clone()} />
+        </section>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct InsetProps {
+    picture: Option<Picture>,
+    description: String,
+}
+
+#[component]
+fn Inset(InsetProps { picture, description }: &InsetProps) -> Html {
+    let node = use_node_ref();
+    let drawing = use_frame(&node)
+        .zip(picture.as_ref())
+        .map(|(frame, picture)| mount(pictures::draw(picture, frame, description)));
+    html!(<div class="inset" ref={node}>{ for drawing }</div>)
+}
+
+#[component]
+pub fn ReadBack(Props { shown }: &Props) -> Html {
+    let (instance, solution) = (&shown.instance, &shown.report.solution);
+    let is_candidate = instance.jobs[0].allowed.is_some() && instance.bags.len() <= Vectors::MAX_VECTORS;
+    let problem = is_candidate.then(|| Vectors::behind(&instance.to_draft())).flatten();
+    let Some((problem, makespan)) = problem.zip(solution.makespan.as_ref()) else { return html!() };
+    let piles = problem.read_back(&solution.pieces);
+    let highest = highest_sum(&piles);
+    let check = Check::at_most("Theorem 18", "the greatest sum", &highest, "the makespan", makespan);
+    html! {
+        <section class="reading">
+            <h2>{ "Read back as vectors" }</h2>
+            <table class="piles"><tbody>{ for piles.iter().enumerate().map(|(machine, each)| pile(machine, each, &highest)) }</tbody></table>
+            <p class="hint">{ format!("A vector goes where its first job is. The two optima agree, so no assignment beats {}.", solution.lower_bound.readable()) }</p>
+            { super::aside::check(&check) }
+        </section>
+    }
+}
+
+fn pile(machine: usize, Pile { vectors, sum }: &Pile, highest: &Rational) -> Html {
+    let chip = |&vector: &usize| html!(<span class={classes!("vector", colour_class(Some(BagId::new(vector))))}>{ Vectors::vector_name(vector) }</span>);
+    let part = |(dimension, part): (usize, &Rational)| html!(<>{ if dimension > 0 { ", " } else { "" } }<span class={classes!((part == highest).then_some("highest"))}>{ part.readable() }</span></>);
+    html! {
+        <tr>
+            <th scope="row">{ Vectors::machine_name(machine) }</th>
+            <td>{ for vectors.iter().map(chip) }{ if vectors.is_empty() { "nothing" } else { "" } }</td>
+            <td>{ "(" }{ for sum.iter().enumerate().map(part) }{ ")" }</td>
+        </tr>
+    }
+}
