@@ -20,7 +20,7 @@ pub fn draw(block: &Block, width: f64, height: f64, classes: &str) -> Element {
         Look::Outline => "outline",
         Look::Faded => "faded",
     };
-    // A job of size zero still gets a sliver, so that it can be seen and pointed at.
+    // Even the shortest block gets a sliver, so that it can be seen.
     let gap = if width > 8.0 { 2.0 } else { width / 5.0 };
     let drawn = (width - gap).max(1.0);
     let body = Element::rect("body", (gap / 2.0, 0.0), drawn, height)

@@ -8,7 +8,10 @@ pub static EXAMPLES: [Example; 8] = [
         teaser: "Every stage of the bag PTAS has work to do.",
         story: "One table fits a small bag's large jobs into slots, a flow places the medium ones, and a \
                 second table deals the small ones to groups. There a job meets its own bag and moves on.",
-        source: Source::Bags(5, &[("A", &[7, 5]), ("B", &[13, 13, 7, 5]), ("C", &[7, 7, 1])]),
+        source: Source::Bags(
+            5,
+            &[("A", &[9, 8, 2, 1]), ("B", &[10, 3]), ("C", &[16, 9, 6, 4]), ("D", &[5, 1, 1]), ("", &[8])],
+        ),
         algorithm: "bag-ptas",
         goal: Goal::Default,
     },
@@ -62,18 +65,20 @@ pub static EXAMPLES: [Example; 8] = [
     Example {
         title: "The luck of the draw",
         teaser: "On unrelated machines, each seed rounds the LP differently.",
-        story: "Each job has a size for each machine. Press Draw again: the makespan moves between 12, which \
-                is optimal, and 21.",
+        story: "Each job has a size for each machine. Press Draw again: the makespan moves between 17, which \
+                is optimal, and 30.",
         source: Source::Sizes(&[
-            ("db", &[9, 10, 6]),
-            ("db", &[8, 3, 3]),
-            ("db", &[10, 12, 4]),
-            ("web", &[8, 10, 2]),
-            ("web", &[12, 5, 8]),
-            ("api", &[3, 6, 7]),
-            ("api", &[9, 12, 4]),
-            ("log", &[2, 2, 8]),
-            ("log", &[11, 7, 2]),
+            ("api", &[8, 12, 10, 13]),
+            ("api", &[3, 6, 14, 13]),
+            ("api", &[5, 11, 4, 12]),
+            ("db", &[7, 8, 11, 11]),
+            ("db", &[12, 6, 10, 12]),
+            ("db", &[12, 11, 13, 14]),
+            ("log", &[4, 9, 12, 14]),
+            ("log", &[9, 5, 14, 8]),
+            ("web", &[4, 3, 13, 10]),
+            ("web", &[4, 4, 4, 3]),
+            ("web", &[3, 7, 5, 3]),
         ]),
         algorithm: "bag-randomized",
         goal: Goal::Default,

@@ -70,11 +70,13 @@ impl Source {
                 (machines, jobs.collect())
             }
             Self::Sizes(rows) => {
-                let row = |&(bag, sizes): &(&str, Numbers)| DraftJob {
+                let row = |(at, &(bag, sizes)): (usize, &(&str, Numbers))| DraftJob {
+                    name: (!bag.is_empty())
+                        .then(|| format!("{bag}-{}", rows[..=at].iter().filter(|row| row.0 == bag).count())),
                     sizes: Sizes::PerMachine(sizes.iter().map(|&size| Some(size.into())).collect()),
                     ..job(bag, 0)
                 };
-                (rows[0].1.len() as u64, rows.iter().map(row).collect())
+                (rows[0].1.len() as u64, rows.iter().enumerate().map(row).collect())
             }
             Self::Vectors(machines, vectors) => {
                 let vectors =

@@ -106,8 +106,8 @@ fn the_roundings_show_what_their_stories_say() {
     for words in ["ends at T* = 9", "in 25% of the draws", "a mix of 2 matchings"] {
         assert_eq!(times_told("Job by job breaks a bag", words), 1, "{words}");
     }
-    assert_eq!(optimum("The luck of the draw"), 12);
-    assert_eq!(times_told("The luck of the draw", "range from 12 to 21"), 1);
+    assert_eq!(optimum("The luck of the draw"), 17);
+    assert_eq!(times_told("The luck of the draw", "range from 17 to 30"), 1);
 }
 
 #[test]

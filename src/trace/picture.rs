@@ -23,18 +23,6 @@ pub enum Picture {
     Histogram(Histogram),
 }
 
-impl Picture {
-    /// Makes some rows of shelves stand out.
-    pub fn stressing(mut self, rows: &[usize]) -> Self {
-        if let Self::Shelves(shelves) = &mut self {
-            for (index, row) in shelves.rows.iter_mut().enumerate() {
-                row.stressed = rows.contains(&index);
-            }
-        }
-        self
-    }
-}
-
 /// A labelled position on an axis.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mark {
@@ -89,6 +77,8 @@ pub struct Shelves {
 }
 
 impl Shelves {
+    pub const MAX_ROWS: usize = MAX_ROWS;
+
     /// Builds only the rows that are shown.
     pub fn picture(mut rows: impl ExactSizeIterator<Item = Shelf>, limit: Option<Mark>) -> Picture {
         let shown = rows.by_ref().take(MAX_ROWS).collect();

@@ -46,7 +46,8 @@ test("every example plays through to its result", async ({ lab, page }) => {
   await lab.button("Examples").click();
   const titles = await page.locator(".choice strong").allTextContents();
   await page.keyboard.press("Escape");
-  for (const title of titles.filter((title) => title !== "Blank")) {
+  const withoutSchedule = ["Blank", "Greedy strands a job", "Too few machines"];
+  for (const title of titles.filter((title) => !withoutSchedule.includes(title))) {
     await lab.pickExample(title);
     await expect(lab.field("Instance name")).toHaveValue(title);
     await expect(lab.result).toBeVisible();

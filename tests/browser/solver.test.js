@@ -67,13 +67,16 @@ test("every algorithm gives the same run in the page as on the command line", as
   const command = (input, ...flags) =>
     execFileSync("cargo", ["run", "--quiet", "--all-features", "--", ...flags], { input, encoding: "utf8" });
   const jobs = Array.from({ length: 18 }, (_, job) => ({ size: 1 + ((job * job * 37) % 61), bag: `b${job % 7}` }));
-  const input = JSON.stringify({ machines: 5, jobs });
-  const algorithms = command(input, "algorithms", "-").match(/^[a-z-]+(?= {2,})/gm);
-  expect(algorithms).toContain("bag-eptas");
+  const sizesOf = ({ size }, job) => [0, 1, 2, 3, 4].map((machine) => size + ((job * 7 + machine * machine * 5) % 23));
+  const unrelated = jobs.map((job, number) => ({ sizes: sizesOf(job, number), bag: job.bag }));
   await lab.open();
-  for (const algorithm of algorithms) {
-    const flags = ["--algorithm", algorithm, "--epsilon", "0.05", "--seed", "5", "--time-limit", "600"];
-    const native = JSON.parse(command(input, "solve", "-", "--json", "--steps", ...flags));
-    expect(await solve(page, input, { algorithm, epsilon: 0.05, seed: 5, time_limit: 600, steps: true })).toEqual(native);
+  for (const input of [jobs, unrelated].map((jobs) => JSON.stringify({ machines: 5, jobs }))) {
+    const algorithms = command(input, "algorithms", "-").match(/^[a-z-]+(?= {2,})/gm);
+    expect(algorithms).toContain("bag-randomized");
+    for (const algorithm of algorithms) {
+      const flags = ["--algorithm", algorithm, "--epsilon", "0.05", "--seed", "5", "--time-limit", "600"];
+      const native = JSON.parse(command(input, "solve", "-", "--json", "--steps", ...flags));
+      expect(await solve(page, input, { algorithm, epsilon: 0.05, seed: 5, time_limit: 600, steps: true })).toEqual(native);
+    }
   }
 });

@@ -27,7 +27,8 @@ pub fn draw(histogram: &Histogram, frame: Frame) -> Vec<Element> {
     let counts = Scale::from_zero(bars.iter().map(|&(_, count)| count).max().unwrap_or(0) as f64, floor, TOP);
 
     let mut elements = vec![Element::line("known", (scale.from, floor), (scale.to, floor))];
-    for (time, label) in scale.ticks() {
+    // Closer ticks than a time axis has, so that a bar's value can be read off.
+    for (time, label) in (Scale { to: scale.to * 1.7, ..scale }).ticks() {
         elements.push(Element::line(
             "known",
             (scale.position(time), floor),

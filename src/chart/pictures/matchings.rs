@@ -20,7 +20,7 @@ pub fn draw(matchings: &Matchings, frame: Frame) -> Vec<Element> {
     let room = frame.height - 20.0;
     let size = Frame {
         width: (frame.width / across as f64).min(300.0) - GAP,
-        height: (room / down).min(TITLE_HEIGHT + 2.0 * GAP + 60.0 * nodes) - GAP,
+        height: (room / down).min(TITLE_HEIGHT + 2.0 * GAP + 80.0 * nodes) - GAP,
     };
     let corner = |index: usize| {
         let (column, row) =
@@ -60,11 +60,11 @@ fn panel(matchings: &Matchings, panel: &Panel, Frame { width, height }: Frame) -
         let line = Element::line("share", from, to).number("stroke-width", 1.0 + 2.5 * share);
         parts.push(line.number("opacity", 0.35 + 0.65 * share));
         if share < 1.0 && room / jobs.len() as f64 >= 40.0 && right - left >= 70.0 {
-            let at = (from.0 + 0.3 * (to.0 - from.0), from.1 + 0.3 * (to.1 - from.1));
+            let at = (from.0 + 0.36 * (to.0 - from.0), from.1 + 0.36 * (to.1 - from.1));
             shares.push(Element::label("small haloed", at, Anchor::Middle, format!("{:.0}%", 100.0 * share)));
         }
     }
-    let thickness = (0.84 * room / jobs.len() as f64).min(36.0);
+    let thickness = (0.84 * room / jobs.len() as f64).min(44.0);
     for (index, job) in jobs.iter().enumerate() {
         parts.push(
             block::draw(job, left - GAP, thickness, "").at((GAP, y(index, jobs.len()) - thickness / 2.0)),

@@ -11,7 +11,7 @@ use crate::{
 };
 
 const HEAD: f64 = 52.0;
-const LAYER_PITCH: std::ops::Range<f64> = 112.0..200.0;
+const LAYER_PITCH: std::ops::Range<f64> = 112.0..220.0;
 const CAPTION_HEIGHT: f64 = 15.0;
 
 pub fn draw(states: &States, frame: Frame) -> Vec<Element> {
@@ -20,7 +20,8 @@ pub fn draw(states: &States, frame: Frame) -> Vec<Element> {
     let pitch = (frame.width / layers.len() as f64).min(LAYER_PITCH.end);
     let (width, room) = (pitch * 0.74, frame.height - HEAD - 22.0);
     let most = layers.iter().map(|layer| layer.nodes.len()).max().unwrap_or(0).max(1);
-    let row = (room / most as f64).min(96.0);
+    let row = (room / most as f64).min(124.0);
+    let top = (room - row * most as f64) / 2.0;
     let height = row - 6.0;
     let middle = |layer: usize, node: usize| {
         let x = frame.width / 2.0 + (layer as f64 + 0.5 - layers.len() as f64 / 2.0) * pitch;
@@ -31,8 +32,8 @@ pub fn draw(states: &States, frame: Frame) -> Vec<Element> {
     for (index, layer) in layers.iter().enumerate() {
         let x = middle(index, 0).0;
         elements.push(match &layer.subject {
-            Some(subject) => block::draw(subject, width, 26.0, "").at((x - width / 2.0, 2.0)),
-            None => Element::label("machine", (x, 15.0), Anchor::Middle, "start"),
+            Some(subject) => block::draw(subject, width, 26.0, "").at((x - width / 2.0, top + 2.0)),
+            None => Element::label("machine", (x, top + 15.0), Anchor::Middle, "start"),
         });
         let total = match layer.nodes.len() {
             shown if shown < layer.total => format!("{shown} of {}", layer.total),
@@ -40,7 +41,7 @@ pub fn draw(states: &States, frame: Frame) -> Vec<Element> {
         };
         elements.push(Element::label(
             if layer.total == 0 { "rejected" } else { "quiet" },
-            (x, 40.0),
+            (x, top + 40.0),
             Anchor::Middle,
             total,
         ));
@@ -72,7 +73,7 @@ fn state(node: &StateNode, width: f64, height: f64) -> Element {
     let y = if stacks.is_empty() { height / 2.0 } else { height - 10.0 };
     parts.extend(words.map(|words| Element::label("quiet small", (width / 2.0, y), Anchor::Middle, words)));
 
-    let pitch = ((width - 10.0) / stacks.len().max(1) as f64).min(22.0);
+    let pitch = ((width - 10.0) / stacks.len().max(1) as f64).min(28.0);
     for (index, stack) in stacks.iter().enumerate() {
         let (x, mut top) = (width / 2.0 + (index as f64 + 0.1 - stacks.len() as f64 / 2.0) * pitch, floor);
         parts.push(Element::line("known", (x, floor), (x + 0.8 * pitch, floor)));

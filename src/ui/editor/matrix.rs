@@ -1,13 +1,13 @@
 //! Jobs against machines: which are allowed, and the size on each.
 
-use std::ops::Range;
+use std::{collections::HashMap, ops::Range};
 
 use yew::prelude::*;
 
 use super::{Props, pager::use_pager, table::parse_size};
 use crate::{
     chart::block::colour_class,
-    model::{BagId, Draft, words::brief},
+    model::{BagId, Draft, Sizes, words::brief},
     ui::{
         state::{Edit, limits},
         widgets::{Field, editing, icon, icons, send_edit, set},
@@ -27,7 +27,7 @@ struct Row {
     colour: String,
 }
 
-/// Bag after bag, and then the jobs without one. Only the rows in `shown` are built.
+/// Bag after bag, and then the jobs without one.
 struct Rows<'a> {
     draft: &'a Draft,
     by_bag: bool,
@@ -36,8 +36,7 @@ struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     fn new(draft: &'a Draft, by_bag: bool) -> Self {
-        let ids: std::collections::HashMap<&str, BagId> =
-            draft.bag_names().into_iter().zip((0..).map(BagId::new)).collect();
+        let ids: HashMap<&str, BagId> = draft.bag_names().into_iter().zip((0..).map(BagId::new)).collect();
         let mut jobs: Vec<_> =
             (draft.jobs.iter().map(|job| job.bag.as_deref().map(|bag| ids[bag]))).zip(0..).collect();
         jobs.sort_by_key(|&(bag, _)| (bag.is_none(), bag));
@@ -52,10 +51,12 @@ impl<'a> Rows<'a> {
     fn shown(&self, shown: Range<usize>) -> impl Iterator<Item = Row> + '_ {
         self.all[shown].iter().map(|(bag, jobs)| {
             let (first, number) = (&self.draft.jobs[jobs[0]], jobs[0] + 1);
+            let size =
+                if let Sizes::Same(size) = first.sizes { size.to_string() } else { format!("#{number}") };
             let (name, spoken) = match (&first.name, &first.bag) {
                 (_, Some(bag)) if self.by_bag => (brief(bag), format!("Bag {}", brief(bag))),
                 (Some(name), _) => (brief(name), format!("Job {number}")),
-                (None, Some(bag)) => (format!("{} #{number}", brief(bag)), format!("Job {number}")),
+                (None, Some(bag)) => (format!("{} ({size})", brief(bag)), format!("Job {number}")),
                 (None, None) => (format!("job {number}"), format!("Job {number}")),
             };
             Row { jobs: jobs.clone(), name, spoken, colour: colour_class(*bag) }
@@ -117,7 +118,7 @@ pub fn Allowed(Props { draft, dispatch }: &Props) -> Html {
     let mode = |value: bool, words| html!(<button class="tab" aria-pressed={(*by_bag == value).to_string()} onclick={set(&by_bag, value)}>{ words }</button>);
     html! {
         <div class="sheet">
-            <div class="row"><p class="hint">{ "Where they may run" }</p><div class="modes">{ mode(true, "By bag") }{ mode(false, "By job") }</div></div>
+            <div class="row"><p class="hint">{ "May run on" }</p><div class="modes">{ mode(true, "By bag") }{ mode(false, "By job") }</div></div>
             { across.buttons("machines") }
             { grid(draft, rows.shown(down.shown()), across.shown(), cell) }
             { down.buttons("rows") }

@@ -39,10 +39,10 @@ pub fn Watch(Props { state }: &Props) -> Html {
     html! {
         <section class="watch" aria-label="Result">
             <Toolbar state={state.clone()} />
-            <div class="card result" aria-busy={state.is_solving().to_string()}>
+            <div class="card result" style={format!("--machines:{}", draft.machines.count().min(draft.jobs.len() as u64).min(20))} aria-busy={state.is_solving().to_string()}>
                 { headline(state) }
-                { setback(state) }
                 { body }
+                { setback(state) }
             </div>
             <Player state={state.clone()} />
         </section>
@@ -83,7 +83,7 @@ fn remedies(state: &Store) -> Html {
     html!(<div class="remedies">{ for ALGORITHMS.into_iter().filter(fits).map(button) }</div>)
 }
 
-/// Above the steps of a run that ended without a schedule, which show how far it came.
+/// Beside the steps of a run that ended without a schedule, which show how far it came.
 fn setback(state: &State) -> Html {
     match state.solution().and_then(|solution| solution.reason.as_ref()).filter(|_| state.cursor().is_some())
     {

@@ -48,7 +48,7 @@ pub fn share_out(
     }
 
     let why = format!(
-        "A state is the groups' loads, counted in steps of {}, which is δG over the number of bags. A group takes \
+        "A state is the groups' small loads, with each size rounded down to a multiple of {}: δG over the number of bags. A group takes \
          no more jobs of a bag than it has machines free of it.",
         setting.show(program.unit)
     );

@@ -143,7 +143,7 @@ fn describe(setting: &Setting, classified: &Classified, jobs: &[TaskId], growth:
             " That is all that a layer may keep, so the least even ones are dropped.".to_owned()
         }
         0 => String::new(),
-        merged => format!(" {} led to a state that was there already.", count(merged, "other choice")),
+        merged => format!(" On the way, {} met a state that was there already.", count(merged, "choice")),
     };
     format!(
         "The dynamic program tries {subject}, which turns {} into {}.{remark}",

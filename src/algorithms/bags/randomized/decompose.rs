@@ -143,7 +143,7 @@ impl Mix {
                     "{} {}{}",
                     if number == 0 { '=' } else { '+' },
                     percent(*weight),
-                    if stressed { ", drawn" } else { " of" }
+                    if stressed { ", drawn" } else { "" }
                 ),
                 edges: jobs.iter().enumerate().map(|(job, &at)| (job, node(machines[at]), 1.0)).collect(),
                 stressed,
@@ -220,7 +220,10 @@ pub fn likeliest_collision(problem: &Problem, fractions: &Fractions) -> Option<C
 }
 
 fn show_collision(problem: &Problem, fractions: &Fractions, trace: &Recorder) {
-    let Some(Collision { chance, machine, shares }) = likeliest_collision(problem, fractions) else { return };
+    let Some(Collision { chance, machine, mut shares }) = likeliest_collision(problem, fractions) else {
+        return;
+    };
+    shares.sort_by_key(|&(_, job)| job);
     let jobs = shares.map(|(_, job)| job);
     for job in jobs {
         trace.moved(Move::Put(job.into(), machine));

@@ -110,13 +110,8 @@ impl Fractions {
         in_time(problem, highest)
     }
 
-    /// Each machine's row of `jobs`, with fractions faded.
-    pub fn picture(
-        &self,
-        problem: &Problem,
-        jobs: impl IntoIterator<Item = JobId>,
-        limit: Option<(&str, &Rational)>,
-    ) -> Picture {
+    /// Each machine's row of `jobs`, with the whole ones first.
+    pub fn shelves(&self, problem: &Problem, jobs: impl IntoIterator<Item = JobId>) -> Vec<Shelf> {
         let mut rows = vec![Vec::new(); problem.roster.len()];
         for job in jobs {
             for &(machine, parts) in self.of(job) {
@@ -125,26 +120,26 @@ impl Fractions {
         }
         let row = |(machine, mut shares): (usize, Vec<(JobId, u64)>)| {
             shares.sort_by_key(|&(_, parts)| parts < WHOLE);
-            let block = |&(job, parts): &(JobId, u64)| {
-                let size = problem.instance.time(problem.roster.size(job, machine));
-                let whole = Block {
-                    caption: size.readable(),
-                    size: size.to_f64(),
-                    ..Block::job(problem.instance, job)
-                };
-                if parts == WHOLE {
-                    return whole;
-                }
-                let caption = format!("{} of {}", percent(parts), whole.caption);
-                Block { caption, size: whole.size * parts as f64 / WHOLE as f64, look: Look::Faded, ..whole }
-            };
-            Shelf::new(problem.roster.name(machine), "", shares.iter().map(block))
+            let blocks = shares.into_iter().map(|(job, parts)| share_block(problem, job, machine, parts));
+            Shelf::new(problem.roster.name(machine), "", blocks)
         };
-        Shelves::picture(
-            rows.into_iter().enumerate().map(row),
-            limit.map(|(name, value)| Mark::new(name, value)),
-        )
+        rows.into_iter().enumerate().map(row).collect()
     }
+
+    pub fn picture(&self, problem: &Problem, limit: Option<Mark>) -> Picture {
+        Shelves::picture(self.shelves(problem, problem.instance.job_ids()).into_iter(), limit)
+    }
+}
+
+/// Faded unless it is the whole job.
+pub fn share_block(problem: &Problem, job: JobId, machine: usize, parts: u64) -> Block {
+    let size = problem.instance.time(problem.roster.size(job, machine));
+    let whole = Block { caption: size.readable(), size: size.to_f64(), ..Block::job(problem.instance, job) };
+    if parts == WHOLE {
+        return whole;
+    }
+    let caption = format!("{} of {}", percent(parts), whole.caption);
+    Block { caption, size: whole.size * parts as f64 / WHOLE as f64, look: Look::Faded, ..whole }
 }
 
 /// A load in ticks times parts, in the user's unit.

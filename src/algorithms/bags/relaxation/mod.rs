@@ -9,12 +9,12 @@ mod search;
 #[cfg(test)]
 pub mod tests;
 
-pub use self::fractions::{Fractions, WHOLE, percent};
+pub use self::fractions::{Fractions, WHOLE, percent, share_block};
 use self::search::Search;
 use crate::{
     kernel::{Budget, Context, Exhausted, Finish, Offer},
     model::{Assignment, Instance, JobId, Rational, Roster, Ticks, bounds::Bound, words::count},
-    trace::Step,
+    trace::{Step, picture::Mark},
 };
 
 pub const STAGE: &str = "lp";
@@ -125,7 +125,7 @@ fn explain(
         ),
     )
     .why(format!("A machine gets at most one job's worth of each bag.{limit}"))
-    .picture(fractions.picture(problem, problem.instance.job_ids(), Some(("T*", value))))
+    .picture(fractions.picture(problem, Some(Mark::new("T*", value))))
 }
 
 fn explain_bound(proved: Option<&Bound>, value: &Rational, known: &Rational) -> Step {

@@ -6,12 +6,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Placed, classes::Class};
 use crate::{
     algorithms::{
-        bags::relaxation::{Fractions, Problem, WHOLE, percent},
+        bags::relaxation::{Fractions, Problem, WHOLE, percent, share_block},
         greedy::longest_first,
     },
     kernel::Exhausted,
     model::{JobId, Rational, words::count},
-    trace::{Check, Recorder, Step},
+    trace::{
+        Check, Recorder, Step,
+        picture::{Look, Shelves},
+    },
 };
 
 pub const STAGE: &str = "reassign";
@@ -101,9 +104,18 @@ fn explain_shift(problem: &Problem, current: &Fractions, placed: &Placed, shift:
         instance.job_label(shift.job)
     );
     let of_bag = instance.job_ids().filter(|&job| instance.job(job).bag == bag);
+    let mut rows = overlaid(current, placed).shelves(problem, of_bag);
+    rows[shift.to].blocks.push(share_block(problem, shift.job, shift.to, shift.parts).look(Look::Outline));
+    for (machine, note) in [(shift.from, "from here"), (shift.to, "to here")] {
+        (rows[machine].note, rows[machine].stressed) = (note.to_owned(), true);
+    }
+    rows.retain(|row| !row.blocks.is_empty());
+    if rows.len() > Shelves::MAX_ROWS {
+        rows.sort_by_key(|row| !row.stressed);
+    }
     Step::new(STAGE, text)
-        .why(format!("A longer job of the bag had at least that fraction on {to} and has left it, so the bag has room there. The picture shows this bag alone."))
-        .picture(overlaid(current, placed).picture(problem, of_bag, None).stressing(&[shift.from, shift.to]))
+        .why(format!("Longer jobs of the bag had at least that much on {to} and have left it, so the bag has room there. The picture shows this bag alone."))
+        .picture(Shelves::picture(rows.into_iter(), None))
 }
 
 fn explain_end(
@@ -137,9 +149,5 @@ fn explain_end(
     let step = Step::new(STAGE, text)
         .why("A fraction only ever replaces one of a class at least twice as long, so all moves together at most double a load.")
         .check(Check::at_most("Lemma 14", &what, &now, "what the LP gave it of this class and longer ones", &allowed));
-    if shifts == 0 {
-        step
-    } else {
-        step.picture(overlaid(current, placed).picture(problem, problem.instance.job_ids(), None))
-    }
+    if shifts == 0 { step } else { step.picture(overlaid(current, placed).picture(problem, None)) }
 }
