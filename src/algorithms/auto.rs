@@ -2,7 +2,8 @@
 
 use super::{
     bags::{ptas, randomized, restricted},
-    catalogue::{ALGORITHMS, Algorithm, Steering},
+    catalogue::{ALGORITHMS, Algorithm, Stage, Steering},
+    greedy,
 };
 use crate::{
     kernel::{Context, Finish},
@@ -18,7 +19,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
     title: "",
     summary: "Runs every algorithm that fits, and keeps the best schedule and the best bound.",
     guarantee: "the best of those that finish",
-    stages: &[],
+    stages: &[Stage { id: greedy::PLACE, name: "Place" }],
     steering: Steering::Accuracy,
     objection,
 };
@@ -41,9 +42,14 @@ pub fn run(context: &mut Context) -> Finish {
     let instance = context.instance;
     let mut finish = Finish::default();
     for algorithm in others().filter(|algorithm| algorithm.objection(instance).is_none()) {
-        let is_reserve = RESERVES.contains(&algorithm.id) && instance.jobs.len() > RESERVES_ALWAYS_UP_TO;
-        if is_reserve && context.proves(&context.options.promise()) {
-            continue;
+        if RESERVES.contains(&algorithm.id) {
+            if context.solution().makespan.is_none() && !instance.has_identical_machines() {
+                // Should this run out too, the reserve will say so.
+                let _ = greedy::matched::run(context);
+            }
+            if instance.jobs.len() > RESERVES_ALWAYS_UP_TO && context.proves(&context.options.promise()) {
+                continue;
+            }
         }
         if let Err(cause) = context.budget.check() {
             finish.shortfall = Some(cause.to_string());

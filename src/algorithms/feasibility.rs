@@ -2,8 +2,6 @@
 //!
 //! They are complete for each rule alone, and for bags together with allowed machines.
 
-use std::collections::BTreeMap;
-
 use crate::{
     kernel::{
         Budget, Exhausted,
@@ -45,23 +43,13 @@ fn crowded_bag(
     if choosy.len() < 2 {
         return Ok(None);
     }
-    let mut numbers = BTreeMap::new();
-    let mut number = |&machine: &u64| {
-        let next = numbers.len();
-        *numbers.entry(machine).or_insert(next)
-    };
-    let choices: Vec<Vec<usize>> =
-        machines.iter().map(|machines| machines.iter().map(&mut number).collect()).collect();
-    let Matching::Crowded { left, right } = match_left(&choices, numbers.len(), budget)? else {
-        return Ok(None);
-    };
-    numbers.retain(|_, number| right.binary_search(number).is_ok());
+    let Matching::Crowded { left, right } = match_left(&machines, budget)? else { return Ok(None) };
     Ok(Some(format!(
         "bag {} has {} jobs, {}, that may only use {}",
         instance.bag_name(bag),
         left.len(),
         list(left.iter().map(|&at| instance.job_label(choosy[at]))),
-        list(numbers.keys().map(|&machine| instance.machine_name(machine)))
+        list(right.iter().map(|&machine| instance.machine_name(machine)))
     )))
 }
 

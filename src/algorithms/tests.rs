@@ -43,6 +43,16 @@ fn on_unlike_machines_every_algorithm_that_fits_is_sound_and_auto_always_has_the
 }
 
 #[test]
+fn auto_has_a_schedule_where_greedy_strands_a_job_and_the_linear_program_is_too_large() {
+    let trap = r#"{"size": 2, "bag": "a", "allowed": [0, 1]}, {"size": 1, "bag": "a", "allowed": [0]}"#;
+    let instance = instance(&format!(r#"{{"machines": 1e12, "jobs": [{trap}{}]}}"#, ", 1".repeat(400)));
+    for id in ["lpt", "list", "bag-randomized"] {
+        assert_eq!(solve_with(&instance, id).solution.status, Status::Unknown);
+    }
+    assert_eq!(solve_with(&instance, "auto").solution.status, Status::Optimal);
+}
+
+#[test]
 fn past_a_few_jobs_auto_leaves_out_the_reserves_once_its_promise_is_proved() {
     let job = |job: u64| {
         format!(r#"{{"size": {}, "allowed": [{}, 2]}}"#, 10 + job % 7, job % 2 * u64::from(job < 30))

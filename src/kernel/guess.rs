@@ -164,8 +164,11 @@ impl<S: Scheme> Search<'_, '_, S> {
 
     fn opening_step(&self, guess: &Rational, accuracy: Accuracy) -> Step {
         let solution = self.context.solution();
-        let (lower, upper) = (&solution.lower_bound, self.context.instance.time(self.upper()));
-        let known = if *lower == upper {
+        let (lower, upper) =
+            (&solution.lower_bound, self.context.instance.time(self.upper().min(self.scheme.upper_bound())));
+        let known = if self.scheme.upper_bound() == 0 {
+            "Every job has size zero, so any guess will do".to_owned()
+        } else if *lower == upper {
             format!("A known schedule meets the lower bound of {}, so one guess is enough", lower.readable())
         } else {
             format!("The optimum lies between {} and {}", lower.readable(), upper.readable())

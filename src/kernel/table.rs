@@ -17,16 +17,15 @@ pub trait Recurrence {
     type State: Clone;
     /// All of a state that the later decisions depend on.
     type Key: Clone + Eq + Hash;
-    type Choice: Clone;
 
     fn decisions(&self) -> usize;
     /// How many choices a decision can have, which is also the order of a state's size.
     fn breadth(&self) -> usize;
     fn start(&self) -> Self::State;
     fn key(state: &Self::State) -> &Self::Key;
-    /// Each with its cost. Costs only rank the states, and rule nothing out.
-    fn choices(&self, decision: usize, state: &Self::State) -> impl Iterator<Item = (Self::Choice, f64)>;
-    fn after(&self, decision: usize, state: &Self::State, choice: &Self::Choice) -> Self::State;
+    /// Each by a number, with its cost. Costs only rank the states, and rule nothing out.
+    fn choices(&self, decision: usize, state: &Self::State) -> impl Iterator<Item = (usize, f64)>;
+    fn after(&self, decision: usize, state: &Self::State, choice: usize) -> Self::State;
 }
 
 pub struct Table<R: Recurrence> {
@@ -39,7 +38,7 @@ pub struct Table<R: Recurrence> {
 /// Cheapest first.
 struct Layer<R: Recurrence> {
     /// Each state's parent in the layer before, and the choice that led from there.
-    links: Vec<(usize, Option<R::Choice>)>,
+    links: Vec<(usize, usize)>,
     states: Vec<R::State>,
     merged: usize,
     is_cut: bool,
@@ -60,7 +59,7 @@ impl<R: Recurrence> Table<R> {
         let (decisions, breadth) = (recurrence.decisions(), recurrence.breadth());
         let width = (work / decisions.max(1) / breadth.max(1)).clamp(1, MAX_WIDTH);
         let (mut states, mut costs) = (vec![recurrence.start()], vec![0.0]);
-        let first = Layer { links: vec![(0, None)], states: states.clone(), merged: 0, is_cut: false };
+        let first = Layer { links: vec![(0, 0)], states: states.clone(), merged: 0, is_cut: false };
         let mut table = Self { layers: vec![first], work: 0 };
 
         for decision in 0..decisions {
@@ -78,7 +77,7 @@ impl<R: Recurrence> Table<R> {
             costs.clear();
             for (cost, parent, choice) in moves {
                 budget.spend(16 * breadth)?;
-                let state = recurrence.after(decision, &states[parent], &choice);
+                let state = recurrence.after(decision, &states[parent], choice);
                 if seen.contains(R::key(&state)) {
                     layer.merged += 1;
                 } else if reached.len() == width {
@@ -86,7 +85,7 @@ impl<R: Recurrence> Table<R> {
                     break;
                 } else {
                     seen.insert(R::key(&state).clone());
-                    layer.links.push((parent, Some(choice)));
+                    layer.links.push((parent, choice));
                     reached.push(state);
                     costs.push(cost);
                 }
@@ -118,12 +117,8 @@ impl<R: Recurrence> Table<R> {
     }
 
     /// The choices that lead to the cheapest final state, or none after a dead end.
-    pub fn choices(&self) -> Vec<R::Choice> {
-        self.path()
-            .into_iter()
-            .zip(&self.layers)
-            .filter_map(|(at, layer)| layer.links[at].1.clone())
-            .collect()
+    pub fn choices(&self) -> Vec<usize> {
+        self.path().into_iter().zip(&self.layers).skip(1).map(|(at, layer)| layer.links[at].1).collect()
     }
 
     /// A state in each layer.
@@ -196,12 +191,11 @@ mod tests {
     use crate::testing::ample_budget;
 
     /// Takes or leaves each weight, so as to end on the total with as few as possible.
-    struct SubsetSum(Vec<u64>, u64);
+    struct SubsetSum(Vec<usize>, usize);
 
     impl Recurrence for SubsetSum {
-        type State = u64;
-        type Key = u64;
-        type Choice = u64;
+        type State = usize;
+        type Key = usize;
 
         fn decisions(&self) -> usize {
             self.0.len()
@@ -211,21 +205,21 @@ mod tests {
             2
         }
 
-        fn start(&self) -> u64 {
+        fn start(&self) -> usize {
             0
         }
 
-        fn key(state: &u64) -> &u64 {
+        fn key(state: &usize) -> &usize {
             state
         }
 
-        fn choices(&self, decision: usize, sum: &u64) -> impl Iterator<Item = (u64, f64)> {
+        fn choices(&self, decision: usize, sum: &usize) -> impl Iterator<Item = (usize, f64)> {
             let is_open =
-                move |&(taken, _): &(u64, f64)| decision + 1 < self.0.len() || sum + taken == self.1;
+                move |&(taken, _): &(usize, f64)| decision + 1 < self.0.len() || sum + taken == self.1;
             [(0, 0.0), (self.0[decision], 1.0)].into_iter().filter(is_open)
         }
 
-        fn after(&self, _: usize, sum: &u64, taken: &u64) -> u64 {
+        fn after(&self, _: usize, sum: &usize, taken: usize) -> usize {
             sum + taken
         }
     }
@@ -234,15 +228,16 @@ mod tests {
     fn a_whole_table_finds_the_cheapest_way_through_or_proves_that_there_is_none() {
         let mut rng = fastrand::Rng::with_seed(15);
         for _ in 0..200 {
-            let problem = SubsetSum((0..7).map(|_| rng.u64(1..12)).collect(), rng.u64(0..50));
-            let sum =
-                |subset: &u32| (0..7).filter(|at| subset >> at & 1 == 1).map(|at| problem.0[at]).sum::<u64>();
+            let problem = SubsetSum((0..7).map(|_| rng.u8(1..12).into()).collect(), rng.u8(0..50).into());
+            let sum = |subset: &u32| {
+                (0..7).filter(|at| subset >> at & 1 == 1).map(|at| problem.0[at]).sum::<usize>()
+            };
             let fewest = (0..128).filter(|subset| sum(subset) == problem.1).map(u32::count_ones).min();
             let table = Table::fill(&problem, 10_000, &ample_budget()).unwrap();
             assert!(!table.is_cut());
             assert_eq!(table.dead_end().is_some(), fewest.is_none());
             if let Some(fewest) = fewest {
-                assert_eq!(table.choices().iter().sum::<u64>(), problem.1);
+                assert_eq!(table.choices().iter().sum::<usize>(), problem.1);
                 assert_eq!(table.choices().iter().filter(|&&taken| taken > 0).count(), fewest as usize);
             }
         }

@@ -76,11 +76,7 @@ impl Facts<'_> {
         if self.has_speeds || instance.splitting != Splitting::None || whole == average {
             return Bound { value: average, reason };
         }
-        let grain = match unit {
-            one if one == Rational::ONE => "a whole number".to_owned(),
-            unit => format!("a multiple of {}", unit.readable()),
-        };
-        Bound { value: whole, reason: format!("{reason}, and every load is {grain}") }
+        Bound { value: whole, reason: format!("{reason}, and every load is {}", instance.grain()) }
     }
 
     fn longest_job(&self) -> Option<Bound> {

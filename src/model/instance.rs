@@ -164,6 +164,14 @@ impl Instance {
         self.jobs.iter().flat_map(|job| job.sizes.iter()).fold(0, |unit, size| size.gcd(&unit)).max(1)
     }
 
+    /// What every such load is, in words.
+    pub fn grain(&self) -> String {
+        match self.time(self.size_unit()) {
+            one if one == Rational::ONE => "a whole number".to_owned(),
+            unit => format!("a multiple of {}", unit.readable()),
+        }
+    }
+
     /// The jobs of each named bag, in input order.
     pub fn bag_members(&self) -> Vec<Vec<JobId>> {
         let mut members = vec![Vec::new(); self.bags.len()];

@@ -233,6 +233,7 @@ pub struct Glyph {
 
 impl Glyph {
     pub const MAX_STACKS: usize = 20;
+    pub const MAX_PARTS: usize = 20;
 }
 
 /// One bag's fractions, as a weighted sum of matchings.

@@ -36,12 +36,13 @@ const fn shape(jobs: u64, machines: u64, bag_size: u64, kind: Machines) -> Shape
     Shape { jobs, machines, bag_size, kind }
 }
 
-const SHAPES: [Shape; 19] = [
+const SHAPES: [Shape; 20] = [
     shape(30, 6, 3, Identical),
     shape(200, 20, 8, Identical),
     shape(200, 70, 5, Identical),
     shape(2000, 300, 20, Identical),
     shape(20_000, 3000, 100, Identical),
+    shape(40_000, 2, 1, Identical),
     shape(100_000, 30_000, 10_000, Identical),
     shape(500_000, 100, 10, Identical),
     shape(200, 20, 2, Restricted),

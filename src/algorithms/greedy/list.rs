@@ -3,12 +3,10 @@
 //!
 //! O(n log m) on identical machines without bags. Only a job with machines of its own can be stranded.
 
-use std::collections::{BTreeSet, HashMap};
-
-use super::{ORDER, PLACE, conclude, grahams_bound, longest_first, sorted_picture};
+use super::{ORDER, PLACE, conclude, grahams_bound, longest_first, machines::Machines, sorted_picture};
 use crate::{
     kernel::{Budget, Context, Exhausted, Finish},
-    model::{Assignment, BagId, Instance, JobId, Rational, Roster, Ticks, words::list},
+    model::{Assignment, Instance, JobId, Rational, words::list},
     trace::{Check, Move, Recorder, Step},
 };
 
@@ -80,115 +78,56 @@ pub fn assign(
     let mut assignment = vec![Vec::new(); machines.loads.len()];
     for &job in jobs {
         let Some(machine) = machines.best_for(job, budget)? else {
-            trace.step(|| machines.explain_stranding(job));
+            trace.step(|| explain_stranding(&machines, job));
             return Ok(Placed::Stranded(job));
         };
         trace.moved(Move::Put(job.into(), machine));
-        trace.routine(PLACE, "placement", || machines.explain_placement(job, machine));
+        trace.routine(PLACE, "placement", || explain_placement(&machines, job, machine));
         machines.put(job, machine);
         assignment[machine].push(job);
     }
     Ok(Placed::All(Assignment(assignment)))
 }
 
-struct Machines<'a> {
-    instance: &'a Instance,
-    roster: Roster<'a>,
-    loads: Vec<Ticks>,
-    by_load: BTreeSet<(Ticks, usize)>,
-    holders: HashMap<(BagId, usize), JobId>,
-    /// By bag. Loads only grow, so the machines before its last find in `by_load` all still hold it.
-    last_find: Vec<(Ticks, usize)>,
+fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
+    let instance = machines.instance;
+    let (label, name) = (instance.job_label(job), machines.roster.name(machine));
+    let show = |ticks| instance.time(ticks).readable();
+    let (start, end) = (show(machines.loads[machine]), machines.end(job, machine));
+    let is_kept_off = machines.roster.choices(job).into_iter().any(|other| machines.end(job, other) < end);
+    let bag = instance.job(job).bag.filter(|_| is_kept_off).map(|bag| instance.bag_name(bag));
+
+    let kind = if instance.job(job).runs_alike_everywhere() { "machine" } else { "allowed machine" };
+    let (place, timing, sooner) = if instance.size_varies(job) {
+        let timing =
+            format!("It takes {} there and ends at {}", show(machines.roster.size(job, machine)), show(end));
+        ("the machine that finishes it first".to_owned(), timing, "would finish it sooner")
+    } else {
+        (format!("the lightest {kind}"), format!("It starts at {start}"), "is free sooner")
+    };
+    let step = match bag {
+        Some(bag) => {
+            Step::new(PLACE, format!("{label} goes to {name}, {place} among those with no {bag} job."))
+                .why(format!("{timing}. Every {kind} that {sooner} already holds a job of {bag}."))
+        }
+        None => Step::new(PLACE, format!("{label} goes to {name}, {place}."))
+            .why(format!("{timing}, and no {kind} {sooner}.")),
+    };
+    step.focus([job])
 }
 
-impl<'a> Machines<'a> {
-    fn new(instance: &'a Instance) -> Self {
-        let roster = Roster::new(instance);
-        Self {
-            instance,
-            loads: vec![0; roster.len()],
-            by_load: (0..roster.len()).map(|machine| (0, machine)).collect(),
-            holders: HashMap::new(),
-            last_find: vec![(0, 0); instance.bags.len()],
-            roster,
-        }
-    }
-
-    fn rival(&self, job: JobId, machine: usize) -> Option<JobId> {
-        self.holders.get(&(self.instance.job(job).bag?, machine)).copied()
-    }
-
-    fn end(&self, job: JobId, machine: usize) -> Ticks {
-        self.loads[machine] + self.roster.size(job, machine)
-    }
-
-    fn best_for(&mut self, job: JobId, budget: &Budget) -> Result<Option<usize>, Exhausted> {
-        let is_free = |&machine: &usize| self.rival(job, machine).is_none();
-        if !self.instance.job(job).runs_alike_everywhere() {
-            let choices = self.roster.choices(job);
-            budget.spend(8 + 8 * choices.len())?;
-            return Ok(choices.into_iter().filter(is_free).min_by_key(|&machine| self.end(job, machine)));
-        }
-        let bag = self.instance.job(job).bag;
-        let mut candidates =
-            self.by_load.range(bag.map_or((0, 0), |bag| self.last_find[bag.index()])..).zip(0..);
-        let Some((&found, passed)) = candidates.find(|((_, machine), _)| is_free(machine)) else {
-            return Ok(None);
-        };
-        budget.spend(8 + 4 * passed)?;
-        if let Some(bag) = bag {
-            self.last_find[bag.index()] = found;
-        }
-        Ok(Some(found.1))
-    }
-
-    fn put(&mut self, job: JobId, machine: usize) {
-        self.by_load.remove(&(self.loads[machine], machine));
-        self.loads[machine] = self.end(job, machine);
-        self.by_load.insert((self.loads[machine], machine));
-        self.holders.extend(self.instance.job(job).bag.map(|bag| ((bag, machine), job)));
-    }
-
-    fn explain_placement(&self, job: JobId, machine: usize) -> Step {
-        let instance = self.instance;
-        let (label, name) = (instance.job_label(job), self.roster.name(machine));
-        let show = |ticks| instance.time(ticks).readable();
-        let (start, end) = (show(self.loads[machine]), self.end(job, machine));
-        let is_kept_off = self.roster.choices(job).into_iter().any(|other| self.end(job, other) < end);
-        let bag = instance.job(job).bag.filter(|_| is_kept_off).map(|bag| instance.bag_name(bag));
-
-        let kind = if instance.job(job).runs_alike_everywhere() { "machine" } else { "allowed machine" };
-        let (place, timing, sooner) = if instance.size_varies(job) {
-            let timing =
-                format!("It takes {} there and ends at {}", show(self.roster.size(job, machine)), show(end));
-            ("the machine that finishes it first".to_owned(), timing, "would finish it sooner")
-        } else {
-            (format!("the lightest {kind}"), format!("It starts at {start}"), "is free sooner")
-        };
-        let step = match bag {
-            Some(bag) => {
-                Step::new(PLACE, format!("{label} goes to {name}, {place} among those with no {bag} job."))
-                    .why(format!("{timing}. Every {kind} that {sooner} already holds a job of {bag}."))
-            }
-            None => Step::new(PLACE, format!("{label} goes to {name}, {place}."))
-                .why(format!("{timing}, and no {kind} {sooner}.")),
-        };
-        step.focus([job])
-    }
-
-    fn explain_stranding(&self, job: JobId) -> Step {
-        let choices = self.roster.choices(job);
-        let rivals: Vec<JobId> = choices.iter().filter_map(|&machine| self.rival(job, machine)).collect();
-        let text = format!(
-            "{} is stranded. It may use only {}, where its bag already has {}.",
-            self.instance.job_label(job),
-            list(choices.iter().map(|&machine| self.roster.name(machine))),
-            list(rivals.iter().map(|&rival| self.instance.job_label(rival)))
-        );
-        Step::new(PLACE, text)
+fn explain_stranding(machines: &Machines, job: JobId) -> Step {
+    let choices = machines.roster.choices(job);
+    let rivals: Vec<JobId> = choices.iter().filter_map(|&machine| machines.rival(job, machine)).collect();
+    let text = format!(
+        "{} is stranded. It may use only {}, where its bag already has {}.",
+        machines.instance.job_label(job),
+        list(choices.iter().map(|&machine| machines.roster.name(machine))),
+        list(rivals.iter().map(|&rival| machines.instance.job_label(rival)))
+    );
+    Step::new(PLACE, text)
             .why("Greedy never moves a job again, so it stops here. A schedule does exist: each bag can be matched to machines.")
             .clash(rivals.into_iter().chain([job]))
-    }
 }
 
 fn last_start_check(instance: &Instance, assignment: &Assignment) -> Check {

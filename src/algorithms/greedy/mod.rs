@@ -2,6 +2,8 @@
 
 pub mod bag_lpt;
 pub mod list;
+mod machines;
+pub mod matched;
 
 use super::catalogue::{Algorithm, Stage, Steering, bags_on_any_machines, bags_on_identical_machines};
 use crate::{
@@ -14,7 +16,7 @@ use crate::{
 };
 
 const ORDER: &str = "order";
-const PLACE: &str = "place";
+pub(super) const PLACE: &str = "place";
 const STAGES: &[Stage] = &[Stage { id: ORDER, name: "Order" }, Stage { id: PLACE, name: "Place" }];
 
 pub static LIST: Algorithm = Algorithm {

@@ -21,7 +21,7 @@ use crate::{
 
 pub const STAGE: &str = "restore";
 
-/// `None` only if the flow of Lemma 3 fell short.
+/// `None` only if the flow of Lemma 3 was too large to build whole, and fell short.
 pub fn restore(
     setting: &Setting,
     transformed: &Transformed,

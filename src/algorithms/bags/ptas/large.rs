@@ -3,7 +3,7 @@
 
 use std::{
     cmp::Reverse,
-    collections::{BTreeMap, BTreeSet},
+    collections::{BTreeMap, BTreeSet, VecDeque},
     rc::Rc,
 };
 
@@ -34,8 +34,10 @@ const NARRATION: Narration = Narration {
     legend: "Each stack is a machine's open slots.",
 };
 
-/// The sizes of a machine's open anonymous slots, largest first.
-type Residual = Rc<[Ticks]>;
+/// The sizes of a machine's open anonymous slots, smallest first, each with its number.
+type Residual = Rc<[(Ticks, usize)]>;
+/// Those slots themselves, by size.
+type OpenSlots = BTreeMap<Ticks, VecDeque<Slot>>;
 
 pub fn place<'a>(
     setting: &Setting<'a>,
@@ -62,22 +64,23 @@ pub fn place<'a>(
     Ok(Ok(placement))
 }
 
-/// Opens every slot, and returns each machine's anonymous ones, largest first.
+/// Opens every slot, and returns each machine's anonymous ones.
 fn fill_named_slots(
     setting: &Setting,
     classified: &Classified,
     guess: &PatternGuess,
     placement: &mut Placement,
-) -> Result<Vec<Vec<(Ticks, Slot)>>, Exhausted> {
+) -> Result<Vec<OpenSlots>, Exhausted> {
     let kinds = &classified.slot_kinds;
-    let (mut named, mut anonymous) = (vec![Vec::new(); kinds.len()], vec![Vec::new(); setting.machines]);
+    let (mut named, mut anonymous) =
+        (vec![Vec::new(); kinds.len()], vec![OpenSlots::new(); setting.machines]);
     for (machine, pattern) in guess.machines().enumerate() {
         setting.budget.spend(16 * (1 + pattern.slots.len()))?;
         for kind in pattern.each_slot() {
             let slot = placement.open_slot(machine, setting.trace.ghost(|| kinds[kind].ghost(setting)));
             match kinds[kind].bag {
                 Some(_) => named[kind].push(slot),
-                None => anonymous[machine].push((kinds[kind].size, slot)),
+                None => anonymous[machine].entry(kinds[kind].size).or_default().push_back(slot),
             }
         }
     }
@@ -123,8 +126,13 @@ struct SlotProgram<'a> {
     start: State,
 }
 
-fn residual_of(slots: &[(Ticks, Slot)]) -> Residual {
-    slots.iter().map(|&(size, _)| size).collect()
+fn residual_of(slots: &OpenSlots) -> Residual {
+    slots.iter().map(|(&size, slots)| (size, slots.len())).filter(|&(_, slots)| slots > 0).collect()
+}
+
+/// Largest first.
+fn each_size(residual: &Residual) -> impl Iterator<Item = Ticks> + '_ {
+    residual.iter().rev().flat_map(|&(size, slots)| std::iter::repeat_n(size, slots))
 }
 
 fn merged(mut state: State) -> State {
@@ -139,12 +147,12 @@ fn merged(mut state: State) -> State {
 }
 
 impl<'a> SlotProgram<'a> {
-    fn new(classified: &'a Classified, open: &[Vec<(Ticks, Slot)>]) -> Self {
+    fn new(classified: &'a Classified, open: &[OpenSlots]) -> Self {
         let small_bags = classified.bags.iter().filter(|bag| bag.standing == Standing::Small);
         let mut bags: Vec<&[TaskId]> =
             small_bags.map(|bag| &bag.slotted[..]).filter(|jobs| !jobs.is_empty()).collect();
         bags.sort_by_key(|jobs| Reverse((jobs.len(), classified.tasks[jobs[0]].size)));
-        let machine = |slots: &Vec<_>| (Alike { residual: residual_of(slots), is_blocked: false }, 1);
+        let machine = |slots: &OpenSlots| (Alike { residual: residual_of(slots), is_blocked: false }, 1);
         Self {
             tasks: &classified.tasks,
             order: bags.concat(),
@@ -162,14 +170,15 @@ impl<'a> SlotProgram<'a> {
         &self,
         setting: &Setting,
         classified: &Classified,
-        choices: &[Residual],
-        mut open: Vec<Vec<(Ticks, Slot)>>,
+        choices: &[usize],
+        mut open: Vec<OpenSlots>,
         placement: &mut Placement,
     ) -> Result<(), Exhausted> {
         let mut free: BTreeMap<Residual, BTreeSet<(Ticks, usize)>> = BTreeMap::new();
         let mut blocked: Vec<usize> = (0..setting.machines).collect();
-        for (decision, (&task, residual)) in self.order.iter().zip(choices).enumerate() {
-            setting.budget.spend(64)?;
+        let (mut state, breadth) = (self.start(), self.breadth());
+        for (decision, (&task, &choice)) in self.order.iter().zip(choices).enumerate() {
+            setting.budget.spend(16 * breadth)?;
             if decision == 0 || self.ends_bag(decision - 1) {
                 for machine in blocked.drain(..) {
                     free.entry(residual_of(&open[machine]))
@@ -177,9 +186,16 @@ impl<'a> SlotProgram<'a> {
                         .insert((placement.loads()[machine], machine));
                 }
             }
-            let Some((_, machine)) = free.get_mut(residual).and_then(BTreeSet::pop_first) else { continue };
-            let at = open[machine].partition_point(|&(size, _)| size > self.tasks[task].rounded);
-            placement.fill(open[machine].remove(at).1, task);
+            let residual = state[choice].0.residual.clone();
+            state = self.after(decision, &state, choice);
+            let mut alike = free.remove(&residual).unwrap_or_default();
+            let Some((_, machine)) = alike.pop_first() else { continue };
+            free.extend((!alike.is_empty()).then_some((residual, alike)));
+            let Some(slot) = open[machine].get_mut(&self.tasks[task].rounded).and_then(VecDeque::pop_front)
+            else {
+                continue;
+            };
+            placement.fill(slot, task);
             blocked.push(machine);
             setting.trace.routine(STAGE, "placement", || {
                 let (label, name) = (classified.label(setting, task), setting.machine_name(machine));
@@ -193,15 +209,22 @@ impl<'a> SlotProgram<'a> {
 
     fn glyph(&self, setting: &Setting, state: &State) -> Glyph {
         let highest =
-            self.start.iter().map(|(alike, _)| alike.residual.iter().sum::<Ticks>()).max().unwrap_or(1);
+            self.start.iter().map(|(alike, _)| each_size(&alike.residual).sum::<Ticks>()).max().unwrap_or(1);
         let machines = state.iter().rev().flat_map(|(alike, machines)| std::iter::repeat_n(alike, *machines));
         let machines: Vec<&Alike> = machines.take(Glyph::MAX_STACKS).collect();
         let stack = |alike: &&Alike| {
             let look = if alike.is_blocked { Look::Faded } else { Look::Outline };
-            alike.residual.iter().map(|&size| (size as f64 / highest as f64, look)).collect()
+            each_size(&alike.residual)
+                .take(Glyph::MAX_PARTS)
+                .map(|size| (size as f64 / highest as f64, look))
+                .collect()
         };
         let sizes = |alike: &&Alike| {
-            alike.residual.iter().map(|&size| setting.show(size)).collect::<Vec<_>>().join("+")
+            each_size(&alike.residual)
+                .take(Glyph::MAX_PARTS)
+                .map(|size| setting.show(size))
+                .collect::<Vec<_>>()
+                .join("+")
         };
         let caption = if state.is_empty() {
             "all filled".to_owned()
@@ -215,14 +238,14 @@ impl<'a> SlotProgram<'a> {
 impl Recurrence for SlotProgram<'_> {
     type State = State;
     type Key = State;
-    type Choice = Residual;
 
     fn decisions(&self) -> usize {
         self.order.len()
     }
 
     fn breadth(&self) -> usize {
-        self.start.iter().map(|(_, machines)| machines).sum()
+        let machines: usize = self.start.iter().map(|(_, machines)| machines).sum();
+        self.start.iter().map(|(alike, _)| alike.residual.len()).fold(machines, usize::max)
     }
 
     fn start(&self) -> State {
@@ -233,20 +256,22 @@ impl Recurrence for SlotProgram<'_> {
         state
     }
 
-    /// A machine with many open slots needs many more bags, so it is served first.
-    fn choices(&self, decision: usize, state: &State) -> impl Iterator<Item = (Residual, f64)> {
+    /// A choice is a position in the state. A machine with many open slots needs many more bags, so it is served first.
+    fn choices(&self, decision: usize, state: &State) -> impl Iterator<Item = (usize, f64)> {
         let size = self.tasks[self.order[decision]].rounded;
-        let fitting =
-            state.iter().filter(move |(alike, _)| !alike.is_blocked && alike.residual.contains(&size));
-        fitting.map(|(alike, _)| (alike.residual.clone(), -(alike.residual.len() as f64)))
+        state.iter().enumerate().filter_map(move |(at, (Alike { residual, is_blocked }, _))| {
+            let fits = !is_blocked && residual.iter().any(|slots| slots.0 == size);
+            fits.then(|| (at, -(residual.iter().map(|slots| slots.1).sum::<usize>() as f64)))
+        })
     }
 
-    fn after(&self, decision: usize, state: &State, chosen: &Residual) -> State {
-        let at = chosen.partition_point(|&size| size > self.tasks[self.order[decision]].rounded);
-        let residual = chosen[..at].iter().chain(&chosen[at + 1..]).copied().collect();
-        let taken = |alike: &Alike| usize::from(!alike.is_blocked && alike.residual == *chosen);
-        let others = state.iter().map(|(alike, machines)| (alike.clone(), machines - taken(alike)));
-        let mut next: State = others.chain([(Alike { residual, is_blocked: true }, 1)]).collect();
+    fn after(&self, decision: usize, state: &State, chosen: usize) -> State {
+        let taken = self.tasks[self.order[decision]].rounded;
+        let left =
+            state[chosen].0.residual.iter().map(|&(size, slots)| (size, slots - usize::from(size == taken)));
+        let mut next = state.clone();
+        next[chosen].1 -= 1;
+        next.push((Alike { residual: left.filter(|&(_, slots)| slots > 0).collect(), is_blocked: true }, 1));
         if self.ends_bag(decision) {
             for (alike, _) in &mut next {
                 alike.is_blocked = false;

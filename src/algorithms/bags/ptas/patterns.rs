@@ -70,7 +70,7 @@ impl Candidates {
             (true, 1) => format!("There is one way {ways}."),
             (true, number) => format!("There are {number} ways {ways}. The most even are tried first."),
             (false, number) => format!(
-                "The ways {ways} are too many to list. We have {}, {} read off heuristic schedules.",
+                "The ways {ways} cannot all be listed here. We have {}, {} read off heuristic schedules.",
                 count(number, "pattern guess"),
                 self.seeded
             ),
@@ -135,7 +135,7 @@ impl Candidates {
         let doubt = if !self.is_complete || failures.len() < self.guesses.len() {
             "not every guess of patterns could be tried"
         } else if !failures.iter().all(Failure::is_proof) {
-            "a dynamic program had more states than it could keep"
+            "a table or the flow was too large to keep whole"
         } else {
             let why = match failures.len() {
                 0 => "no patterns hold the large jobs".to_owned(),

@@ -150,7 +150,6 @@ impl<'a> LoadProgram<'a> {
 impl Recurrence for LoadProgram<'_> {
     type State = State;
     type Key = Vec<(u64, usize)>;
-    type Choice = usize;
 
     fn decisions(&self) -> usize {
         self.order.len()
@@ -183,7 +182,7 @@ impl Recurrence for LoadProgram<'_> {
         })
     }
 
-    fn after(&self, decision: usize, state: &State, &group: &usize) -> State {
+    fn after(&self, decision: usize, state: &State, group: usize) -> State {
         let (task, mut next) = (&self.tasks[self.order[decision]], state.clone());
         next.key[group].0 += task.rounded / self.unit;
         next.key[group].1 += 1;

@@ -49,7 +49,7 @@ pub enum Failure {
         task: TaskId,
         is_proof: bool,
     },
-    /// Lemma 8 rules this out.
+    /// Only in a network too large to build whole.
     Flow,
     NoRoom {
         task: TaskId,
@@ -66,11 +66,14 @@ impl Failure {
     pub fn cause(&self, setting: &Setting, classified: &Classified) -> String {
         match *self {
             Self::NoSlot { task, .. } => {
-                format!("{} finds no slot away from its bag", classified.label(setting, task))
+                format!("the first table finds {} no slot away from its bag", classified.label(setting, task))
             }
             Self::Flow => "the flow does not carry every medium job".to_owned(),
             Self::NoRoom { task, .. } => {
-                format!("no machine free of its bag has room for {}", classified.label(setting, task))
+                format!(
+                    "the second table finds {} no room away from its bag",
+                    classified.label(setting, task)
+                )
             }
         }
     }

@@ -215,7 +215,7 @@ fn a_table_too_narrow_for_a_guess_that_must_fit_is_widened() {
     let report = solve(&instance, r#"{"algorithm": "bag-ptas", "accuracy": "1/3"}"#);
     let verdicts: Vec<_> = report.trace.runs.iter().map(|run| run.guess.as_ref().unwrap().verdict).collect();
     assert_eq!(verdicts, [Verdict::Undecided, Verdict::Accepted]);
-    assert_eq!(told(&report.trace.runs[0].steps, "more states than it could keep"), 1);
+    assert_eq!(told(&report.trace.runs[0].steps, "too large to keep whole"), 1);
 }
 
 #[test]
@@ -262,10 +262,15 @@ fn the_scheme_is_sound_at_every_accuracy_and_proves_its_promise() {
 fn no_guess_from_the_optimum_up_is_rejected() {
     for (instance, round) in random_instances(23, 600).zip(0..) {
         let optimum = brute_force(&instance).makespan(&instance).max(1);
-        at_guess(&instance, optimum, ["1/2", "1/3", "1/8"][round % 3], |setting, classified| {
-            let candidates = Candidates::new(setting, classified, &Seeds::none()).unwrap();
-            assert!(matches!(try_each(setting, classified, &candidates), Ok(Outcome::Accepted(_))));
-        });
+        at_guess(
+            &instance,
+            optimum + optimum * (round as u64 % 5) / 8,
+            ["1/2", "1/3", "1/8"][round % 3],
+            |setting, classified| {
+                let candidates = Candidates::new(setting, classified, &Seeds::none()).unwrap();
+                assert!(matches!(try_each(setting, classified, &candidates), Ok(Outcome::Accepted(_))));
+            },
+        );
     }
 }
 
@@ -281,4 +286,14 @@ fn with_too_many_guesses_to_list_a_seed_supplies_them_and_without_one_nothing_is
     let report = solve(&instance, r#"{"algorithm": "bag-ptas"}"#);
     assert_eq!(report.solution.status, Status::Feasible);
     assert_eq!(told(&report.trace.runs[report.trace.featured].steps, "read off a heuristic"), 1);
+}
+
+#[test]
+fn a_medium_flow_too_large_to_build_whole_still_keeps_lemma_8() {
+    let instance = bagged(600, &"60 30;".repeat(300));
+    let steps = at_guess(&instance, 90, "1/2", |setting, classified| {
+        let machines = Assignment((0..300).map(|bag| vec![JobId::new(2 * bag)]).collect());
+        assert!(build_with(setting, classified, &read_off(setting, classified, &machines), 1).is_ok());
+    });
+    assert_eq!(told(&steps, "A flow finds room for the 300"), 1);
 }

@@ -90,9 +90,7 @@ impl Mix {
             }
             let choices: Vec<Vec<usize>> =
                 rows.iter().map(|row| row.iter().map(|share| share.0).collect()).collect();
-            let Matching::Complete(mut machines) =
-                match_left(&choices, problem.roster.len(), problem.budget)?
-            else {
+            let Matching::Complete(mut machines) = match_left(&choices, problem.budget)? else {
                 break;
             };
             let pairs = rows.iter_mut().zip(&machines);

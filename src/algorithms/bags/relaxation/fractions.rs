@@ -1,5 +1,7 @@
 //! A fractional assignment in whole parts, so that the roundings need no tolerance.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::Problem;
 use crate::{
     kernel::{Exhausted, flow::Network},
@@ -32,29 +34,29 @@ impl Fractions {
         let parts = |share: f64| (share.min(1.0) * WHOLE as f64).round() as u64;
         let mut fractions = vec![Vec::new(); shares.len()];
         for bag in &problem.bags {
-            let machines = problem.roster.len();
-            let (source, sink) = (machines + bag.len(), machines + bag.len() + 1);
+            let usable = |&job: &JobId| problem.pairs(job, longest).map(|(machine, _)| machine);
+            let machines: BTreeSet<usize> = bag.iter().flat_map(usable).collect();
+            let nodes: BTreeMap<usize, usize> = machines.into_iter().zip(bag.len()..).collect();
+            let (source, sink) = (bag.len() + nodes.len(), bag.len() + nodes.len() + 1);
             let mut network = Network::new(sink + 1);
-            for machine in 0..machines {
-                network.arc(machine, sink, WHOLE);
+            for &node in nodes.values() {
+                network.arc(node, sink, WHOLE);
             }
             let (mut given, mut any) = (Vec::new(), Vec::new());
-            for (&job, node) in bag.iter().zip(machines..) {
+            for (node, job) in bag.iter().enumerate() {
                 network.arc(source, node, WHOLE);
                 let own =
-                    shares[job.index()].iter().map(|&(machine, share)| (job, node, machine, parts(share)));
-                given.extend(own.filter(|arc| arc.3 > 0));
-                any.extend(problem.pairs(job, longest).map(|(machine, _)| (job, node, machine, WHOLE)));
+                    shares[job.index()].iter().map(|&(machine, share)| (*job, node, machine, parts(share)));
+                given.extend(own.filter(|arc| arc.3 > 0 && nodes.contains_key(&arc.2)));
+                any.extend(usable(job).map(|machine| (*job, node, machine, WHOLE)));
             }
             let same = given.iter().map(|&(job, node, machine, _)| (job, node, machine, WHOLE)).collect();
             let (mut missing, mut arcs) = (bag.len() as u64 * WHOLE, Vec::new());
             for round in [given, same, any] {
                 if missing > 0 {
-                    arcs.extend(
-                        round.into_iter().map(|(job, node, machine, most)| {
-                            (job, machine, network.arc(node, machine, most))
-                        }),
-                    );
+                    arcs.extend(round.into_iter().map(|(job, node, machine, most)| {
+                        (job, machine, network.arc(node, nodes[&machine], most))
+                    }));
                     missing -= network.saturate(source, sink, problem.budget)?;
                 }
             }

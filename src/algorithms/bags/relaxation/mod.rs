@@ -74,8 +74,10 @@ pub fn solve(problem: &Problem, context: &mut Context) -> Result<Relaxed, Finish
     let bars_pairs = search.sizes.last().is_some_and(|&size| instance.time(size) > value);
     context.trace.step(|| explain(problem, &fractions, &load, &value, bars_pairs));
 
-    let proved = prove(problem, &search);
-    context.trace.step(|| explain_bound(proved.as_ref(), &value, &context.solution().lower_bound));
+    let proved = prove(problem, &search, &value);
+    context
+        .trace
+        .step(|| explain_bound(proved.as_ref(), &value, &context.solution().lower_bound, &instance.grain()));
     if let Some(bound) = proved {
         context.raise(bound);
     }
@@ -83,18 +85,20 @@ pub fn solve(problem: &Problem, context: &mut Context) -> Result<Relaxed, Finish
 }
 
 /// A schedule either uses a pair that a program barred, or is a solution of that program.
-fn prove(problem: &Problem, search: &Search) -> Option<Bound> {
-    let (instance, witness) = (problem.instance, search.witness());
-    if witness.load <= search.sizes[0] as f64 {
-        let value = instance.time(search.sizes[0]);
-        let reason =
-            format!("however the bags are matched to machines, some job takes {} or more", value.readable());
-        return Some(Bound { value, reason });
-    }
-    let load = certificate::load_bound(problem, witness)?.next_multiple_of(instance.size_unit());
-    let value =
-        instance.time(load.min(search.first_barred(witness).unwrap_or(Ticks::MAX)).max(search.sizes[0]));
-    let reason = "the linear program, which may even cut jobs into fractions, needs that long, rounded up to a possible load".to_owned();
+fn prove(problem: &Problem, search: &Search, attained: &Rational) -> Option<Bound> {
+    let (instance, witness, least) = (problem.instance, search.witness(), search.sizes[0]);
+    let load = if *attained > instance.time(least) { certificate::load_bound(problem, witness)? } else { 0 };
+    let ticks =
+        load.next_multiple_of(instance.size_unit()).min(search.first_barred(witness).unwrap_or(Ticks::MAX));
+    let value = instance.time(ticks.max(least));
+    let reason = if ticks > least {
+        let (below, grain) = (instance.time(ticks - instance.size_unit()).readable(), instance.grain());
+        format!(
+            "even cut into fractions by a linear program, the jobs need more than {below}, and every load is {grain}"
+        )
+    } else {
+        format!("however the bags are matched to machines, some job takes {} or more", value.readable())
+    };
     Some(Bound { value, reason })
 }
 
@@ -128,7 +132,7 @@ fn explain(
     .picture(fractions.picture(problem, Some(Mark::new("T*", value))))
 }
 
-fn explain_bound(proved: Option<&Bound>, value: &Rational, known: &Rational) -> Step {
+fn explain_bound(proved: Option<&Bound>, value: &Rational, known: &Rational, grain: &str) -> Step {
     let Some(Bound { value: proved, .. }) = proved else {
         return Step::new(STAGE, "The dual program was not solved, so T* does not count as a lower bound.")
             .why("A solver works in floating point, and its word alone proves nothing.");
@@ -140,7 +144,7 @@ fn explain_bound(proved: Option<&Bound>, value: &Rational, known: &Rational) -> 
     };
     Step::new(STAGE, format!("Whole jobs cannot beat fractions, so no schedule ends before {}.{others}", proved.readable()))
         .why(format!(
-            "The solver found {} in floating point. The bound is worked out again in whole numbers, and rounded up to a load that can occur.",
+            "{} comes from a solver that works in floating point. The bound is worked out again in whole numbers, and rounded up because every load is {grain}.",
             value.equation("T*")
         ))
 }

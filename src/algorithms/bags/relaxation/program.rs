@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Problem;
 use crate::{
     kernel::{
-        Finish,
-        lp::{Answer, Program, Relation, SMALLEST_COEFFICIENT, Search, Values, Variable},
+        Exhausted, Finish,
+        lp::{Answer, Program, Relation, Search, Values, Variable},
     },
     model::{JobId, Ticks},
 };
@@ -35,15 +35,20 @@ impl Solved {
     }
 }
 
+/// This spans more than microlp advises. Its answers are mended and checked, so they may be rough.
 fn scaled(size: Ticks, longest: Ticks) -> f64 {
-    Some(size as f64 / longest.max(1) as f64).filter(|&size| size >= SMALLEST_COEFFICIENT).unwrap_or(0.0)
+    Some(size as f64 / longest.max(1) as f64).filter(|&size| size >= TOLERANCE).unwrap_or(0.0)
 }
 
 fn solve(program: Program, problem: &Problem) -> Result<Values, Finish> {
-    let shortfall = match program.solve(Search::default(), problem.budget)? {
-        Answer::Solved(values) => return Ok(values),
-        Answer::Infeasible => "the solver finds no solution, although a matching is one".to_owned(),
-        Answer::Undecided(why) => why,
+    let shortfall = match program.solve(Search::default(), problem.budget) {
+        Ok(Answer::Solved(values)) => return Ok(values),
+        Ok(Answer::Infeasible) => "the solver finds no solution, although a matching is one".to_owned(),
+        Ok(Answer::Undecided(why)) => why,
+        Err(Exhausted::Time) if problem.budget.check().is_ok() => {
+            "the linear program is too large to be sure of ending within the time limit".to_owned()
+        }
+        Err(cause) => cause.to_string(),
     };
     Err(Finish { guarantee: None, shortfall: Some(shortfall) })
 }

@@ -86,7 +86,7 @@ fn can_match(problem: &Problem, longest: Ticks) -> Result<bool, Exhausted> {
     for bag in &problem.bags {
         let choices = |&job: &JobId| problem.pairs(job, longest).map(|(machine, _)| machine).collect();
         let choices: Vec<Vec<usize>> = bag.iter().map(choices).collect();
-        if !matches!(match_left(&choices, problem.roster.len(), problem.budget)?, Matching::Complete(_)) {
+        if !matches!(match_left(&choices, problem.budget)?, Matching::Complete(_)) {
             return Ok(false);
         }
     }

@@ -114,3 +114,20 @@ fn sizes_beyond_the_reach_of_floats_keep_the_bound_true() {
         assert_eq!(context.solution().lower_bound, 100_000_000_000_000_003.into());
     });
 }
+
+#[test]
+fn jobs_a_ten_millionth_of_the_longest_still_count_in_the_bound() {
+    let json = r#"{"machines": 2, "jobs": [{"bag": "a", "sizes": [625666, 1]}, {"sizes": [93250138, null]}, {"bag": "a", "sizes": [8, null]}]}"#;
+    with_relaxed(&instance(json), |_, _, context| {
+        assert_eq!(context.solution().lower_bound, 93_250_146.into())
+    });
+}
+
+#[test]
+fn a_factor_that_the_proved_bound_does_not_bear_out_is_not_claimed() {
+    let instance = instance(r#"{"machines": 2, "jobs": [1, 1]}"#);
+    let crowded = Assignment(vec![instance.job_ids().collect(), Vec::new()]);
+    let (solution, _) =
+        run_with(&instance, &options("{}"), |context| conclude(context, &crowded, Rational::new(3, 2)));
+    assert_eq!((solution.guarantee, solution.shortfall.is_some()), (None, true));
+}

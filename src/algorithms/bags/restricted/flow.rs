@@ -166,7 +166,7 @@ fn explain_end(problem: &Problem, class: &Class, counts: &[u64], placed: &Placed
     let gain = |&machine: &usize| (taken[machine] * WHOLE).cast_signed() - counts[machine].cast_signed();
     let machine = (0..counts.len()).filter(|&machine| taken[machine] > 0).max_by_key(gain).unwrap_or(0);
     let what = format!("the number of them on {}", problem.roster.name(machine));
-    let formula = format!("⌈{}⌉", Rational::new(counts[machine], WHOLE).readable());
+    let formula = format!("⌈{}⌉", Rational::new(counts[machine], WHOLE).readable().trim_start_matches('≈'));
     let text = match class.jobs[..] {
         [only] => format!(
             "{} follows the flow to {}.",

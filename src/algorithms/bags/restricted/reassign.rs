@@ -131,7 +131,9 @@ fn explain_end(
     let (now, before) = (current.counts(problem, jobs()), original.counts(problem, jobs()));
     let allowed = original.counts(problem, done.chain(jobs()));
     let machine = (0..now.len())
-        .max_by_key(|&machine| (now[machine].saturating_sub(before[machine]), now[machine]))
+        .max_by_key(|&machine| {
+            (now[machine] > allowed[machine], now[machine].saturating_sub(before[machine]), now[machine])
+        })
         .unwrap_or(0);
     let text = match shifts {
         0 => format!(

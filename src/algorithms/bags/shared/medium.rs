@@ -22,6 +22,10 @@ use crate::{
 
 /// Fraction bits for the even spread of the jobs.
 const PRECISION: u32 = 80;
+/// Past this many pairs of a bag and a machine, the bags take turns around the machines, each with a
+/// few arcs to spare. The flow may then fall short, which leaves the guess undecided.
+const MAX_DENSE_ARCS: usize = 100_000;
+const SPARE_ARCS: usize = 4;
 
 /// A bag whose medium jobs have no slots.
 pub struct SetAside<'a> {
@@ -32,7 +36,7 @@ pub struct SetAside<'a> {
     pub medium: &'a [TaskId],
 }
 
-/// Says whether the flow carried every job, as the lemma promises.
+/// Says whether the flow carried every job, as the lemma promises of the whole network.
 pub fn spread<'a>(
     setting: &Setting,
     terms: &Terms,
@@ -87,7 +91,7 @@ pub fn spread<'a>(
 struct MediumFlow {
     network: Network,
     source: usize,
-    /// By bag: the machines free of its large jobs, lightest first.
+    /// By bag: machines free of its large jobs, lightest first.
     arcs: Vec<Vec<(usize, ArcId)>>,
     /// By machine: what it would get if each bag spread evenly over its free machines, rounded up.
     capacities: Vec<u64>,
@@ -96,30 +100,37 @@ struct MediumFlow {
 
 impl MediumFlow {
     fn new(setting: &Setting, bags: &[SetAside], placement: &Placement) -> Result<Self, Exhausted> {
-        setting.budget.afford(bags.len() as u64 * setting.machines as u64, Network::BYTES_PER_ARC)?;
+        let sparse_arcs = bags.iter().map(|bag| (bag.medium.len() + SPARE_ARCS) as u64).sum();
+        setting.budget.afford(sparse_arcs, Network::BYTES_PER_ARC)?;
         let mut lightest_first: Vec<usize> = (0..setting.machines).collect();
         lightest_first.sort_by_key(|&machine| placement.loads()[machine]);
         let source = setting.machines + bags.len();
         let mut network = Network::new(source + 2);
-        let mut spread = vec![0_u128; setting.machines];
-        let mut arcs = Vec::new();
+        let is_sparse = bags.len().saturating_mul(setting.machines) > MAX_DENSE_ARCS;
+        let (mut everywhere, mut withheld) = (0, vec![0_u128; setting.machines]);
+        let (mut arcs, mut turn) = (Vec::new(), 0);
         for (bag, node) in bags.iter().zip(setting.machines..) {
-            setting.budget.spend(8 * setting.machines)?;
             let blocked: BTreeSet<usize> =
                 bag.large.iter().filter_map(|&task| placement.machine(task)).collect();
-            let free: Vec<usize> =
-                lightest_first.iter().copied().filter(|machine| !blocked.contains(machine)).collect();
-            let each = ((bag.medium.len() as u128) << PRECISION) / free.len().max(1) as u128;
-            for &machine in &free {
-                spread[machine] += each;
+            let each =
+                ((bag.medium.len() as u128) << PRECISION) / (setting.machines - blocked.len()).max(1) as u128;
+            everywhere += each;
+            for &machine in &blocked {
+                withheld[machine] += each;
             }
+            let (passed, ahead) = lightest_first.split_at(turn);
+            let free = ahead.iter().chain(passed).copied().filter(|machine| !blocked.contains(machine));
+            let free: Vec<usize> =
+                free.take(if is_sparse { bag.medium.len() + SPARE_ARCS } else { usize::MAX }).collect();
+            setting.budget.spend(8 * (free.len() + blocked.len()))?;
+            turn = if is_sparse { (turn + bag.medium.len()) % setting.machines } else { 0 };
             network.arc(source, node, bag.medium.len() as u64);
             arcs.push(free.into_iter().map(|machine| (machine, network.arc(node, machine, 1))).collect());
         }
-        let capacities: Vec<u64> = spread
-            .iter()
-            .map(|jobs| u64::try_from(jobs.div_ceil(1 << PRECISION)).unwrap_or(u64::MAX))
-            .collect();
+        let share = |withheld: &u128| {
+            u64::try_from((everywhere - withheld).div_ceil(1 << PRECISION)).unwrap_or(u64::MAX)
+        };
+        let capacities: Vec<u64> = withheld.iter().map(share).collect();
         let drains = capacities
             .iter()
             .enumerate()

@@ -1,0 +1,40 @@
+//! One bag at a time, by a matching. It has no guarantee, but it never strands a job, so `auto`
+//! always has a schedule to fall back on.
+
+use super::{PLACE, bag_lpt::sorted_bags, conclude, machines::Machines};
+use crate::{
+    kernel::{
+        Context, Exhausted,
+        matching::{Matching, match_left},
+    },
+    model::{Assignment, words::list},
+    trace::{Move, Step},
+};
+
+pub fn run(context: &mut Context) -> Result<(), Exhausted> {
+    let (instance, trace) = (context.instance, &context.trace);
+    let mut machines = Machines::new(instance);
+    let mut assignment = vec![Vec::new(); machines.loads.len()];
+    for bag in sorted_bags(instance) {
+        // A job with as many choices as the bag has jobs always finds one free, so the rest can go.
+        let most = bag.len();
+        context.budget.afford((most as u64).pow(2), size_of::<usize>())?;
+        let choices: Vec<Vec<usize>> = bag.iter().map(|&job| machines.favourites(job, most)).collect();
+        let Matching::Complete(partners) = match_left(&choices, context.budget)? else { return Ok(()) };
+        for (&job, &machine) in bag.iter().zip(&partners) {
+            machines.put(job, machine);
+            assignment[machine].push(job);
+            trace.moved(Move::Put(job.into(), machine));
+        }
+        trace.routine(PLACE, "matching", || {
+            let pair = |(&job, &machine)| {
+                format!("{} to {}", instance.job_label(job), machines.roster.name(machine))
+            };
+            Step::new(PLACE, format!("A matching sends {}.", list(bag.iter().zip(&partners).map(pair))))
+                .why("The greedy rules stranded a job, so each bag is placed as a whole.")
+                .focus(bag.iter().copied())
+        });
+    }
+    conclude(context, &Assignment(assignment), None, |step| step);
+    Ok(())
+}
