@@ -7,6 +7,10 @@ use crate::{
 };
 
 const COLOURS: usize = 12;
+/// For a job of size zero, so that it can be seen and pointed at.
+pub const ZERO_WIDTH: f64 = 9.0;
+/// More of them in a row share this much.
+const MOST_ZEROS_WIDTH: f64 = 8.0 * ZERO_WIDTH;
 
 /// The style class that gives a bag its colour.
 pub fn colour_class(bag: Option<BagId>) -> String {
@@ -47,4 +51,42 @@ pub fn draw(block: &Block, width: f64, height: f64, classes: &str) -> Element {
     Element::group([body])
         .add(words)
         .set("class", format!("block {look} {} {classes}", colour_class(block.bag)).trim_end())
+}
+
+/// A row's left edges and widths, from each with whether its size is zero. The zeros take their room
+/// from the next block, or at the end of the row from the one before, so the row ends where it did.
+pub fn with_room_for_zeros(row: Vec<(bool, (f64, f64))>) -> Vec<(f64, f64)> {
+    let (is_zero, mut spans): (Vec<bool>, Vec<(f64, f64)>) = row.into_iter().unzip();
+    let mut first = 0;
+    for run in is_zero.chunk_by(|a, b| a == b) {
+        let zeros = first..first + run.len();
+        first = zeros.end;
+        if !run[0] {
+            continue;
+        }
+        let (mut left, wanted) =
+            (spans[zeros.start].0, (ZERO_WIDTH * run.len() as f64).min(MOST_ZEROS_WIDTH));
+        let lender = Some(zeros.end).filter(|&next| next < spans.len()).or(zeros.start.checked_sub(1));
+        let taken = lender.map_or(wanted, |lender| wanted.min(spans[lender].1 / 2.0));
+        if let Some(lender) = lender {
+            spans[lender].1 -= taken;
+            if lender == zeros.end { spans[lender].0 += taken } else { left -= taken }
+        }
+        let width = taken / run.len() as f64;
+        for (span, rank) in spans[zeros].iter_mut().zip(0_u32..) {
+            *span = (left + width * f64::from(rank), width);
+        }
+    }
+    spans
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn zeros_become_visible_and_the_row_keeps_its_ends() {
+        let row = vec![(true, (0.0, 0.0)), (false, (0.0, 100.0)), (true, (100.0, 0.0)), (true, (100.0, 0.0))];
+        assert_eq!(with_room_for_zeros(row), [(0.0, 9.0), (9.0, 73.0), (82.0, 9.0), (91.0, 9.0)]);
+    }
 }

@@ -31,10 +31,6 @@ const READABLE_PITCH: f64 = 28.0;
 const MOST_BARS: usize = 6000;
 /// With more bars, Tab would take too long to get past the chart.
 const MOST_TAB_STOPS: usize = 200;
-/// A job of size zero borrows this much from the next one, so that it can be seen and pointed at.
-const ZERO_WIDTH: f64 = 9.0;
-/// Further ones in a row lie on top of each other.
-const MOST_ZEROS: u32 = 8;
 /// Room on the axis beyond the last thing on it.
 const HEADROOM: f64 = 1.04;
 
@@ -170,18 +166,10 @@ impl Gantt<'_> {
                 });
                 continue;
             }
-            let mut zeros = 0;
-            for bar in row.bars.iter().filter(shows) {
-                let (left, width) = span(bar.start.to_f64(), bar.end.to_f64());
-                let taken = ZERO_WIDTH * f64::from(zeros.min(MOST_ZEROS));
-                let (left, width) = if bar.start == bar.end {
-                    zeros += 1;
-                    (left + taken, ZERO_WIDTH)
-                } else {
-                    zeros = 0;
-                    let taken = taken.min(width / 2.0);
-                    (left + taken, width - taken)
-                };
+            let bars: Vec<&Bar> = row.bars.iter().filter(shows).collect();
+            let spans =
+                bars.iter().map(|bar| (bar.start == bar.end, span(bar.start.to_f64(), bar.end.to_f64())));
+            for (bar, (left, width)) in bars.iter().zip(block::with_room_for_zeros(spans.collect())) {
                 let element = self.bar(bar, Some(row), width, height).at((left, top));
                 elements.push(element.set("tabindex", if total <= MOST_TAB_STOPS { 0 } else { -1 }));
             }
@@ -241,7 +229,7 @@ impl Gantt<'_> {
         let mut left = plot.left;
         let mut shown = 0;
         for bar in &tray.next {
-            let least = if bar.start == bar.end { ZERO_WIDTH } else { 3.0 };
+            let least = if bar.start == bar.end { block::ZERO_WIDTH } else { 3.0 };
             let width = scale.length((&bar.end - &bar.start).to_f64()).max(least);
             if shown > 0 && left + width > scale.to {
                 break;

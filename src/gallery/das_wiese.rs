@@ -6,11 +6,11 @@ pub static EXAMPLES: [Example; 8] = [
     Example {
         title: "Two dynamic programs",
         teaser: "Every stage of the bag PTAS has work to do.",
-        story: "One table fits a small bag's large jobs into slots, a flow places the medium ones, and a \
-                second table deals the small ones to groups. There a job meets its own bag and moves on.",
+        story: "Watch stages Large and Small. One table fits the long jobs into slots, a flow places a medium \
+                one, and a second table deals the short ones to groups. There a job meets its own bag and moves on.",
         source: Source::Bags(
             5,
-            &[("A", &[9, 8, 2, 1]), ("B", &[10, 3]), ("C", &[16, 9, 6, 4]), ("D", &[5, 1, 1]), ("", &[8])],
+            &[("A", &[26, 15, 6]), ("B", &[24, 19, 9, 4]), ("C", &[8, 6]), ("D", &[6, 4]), ("", &[19, 15])],
         ),
         algorithm: "bag-ptas",
         goal: Goal::Default,
@@ -102,7 +102,7 @@ pub static EXAMPLES: [Example; 8] = [
     },
     Example {
         title: "Too few machines",
-        teaser: "A matching proves that no schedule exists.",
+        teaser: "No schedule exists, and the reason names the jobs.",
         story: "Three of the four db jobs have only two machines between them. Allow one of them another \
                 machine, and a schedule appears.",
         source: Source::Allowed(

@@ -135,6 +135,10 @@ impl<S: Scheme> Search<'_, '_, S> {
             self.context.trace.step(|| self.opening_step(&value, trial.accuracy));
             let outcome = self.scheme.attempt(self.context, trial);
             let (again, halt) = (matches!(outcome, Ok(Outcome::Again)), outcome.as_ref().err().copied());
+            let makespan = match &outcome {
+                Ok(Outcome::Accepted(schedule)) => schedule.iter().map(|piece| &piece.end).max().cloned(),
+                _ => None,
+            };
             let (verdict, is_best) = match outcome {
                 Ok(Outcome::Accepted(schedule)) => match self.context.offer(schedule) {
                     Offer::Refused => (Verdict::Undecided, false),
@@ -151,7 +155,8 @@ impl<S: Scheme> Search<'_, '_, S> {
                     (Verdict::Undecided, false)
                 }
             };
-            let guess = Guess { value, accuracy: trial.accuracy.to_string(), verdict };
+            let makespan = makespan.filter(|_| verdict == Verdict::Accepted);
+            let guess = Guess { value, accuracy: trial.accuracy.to_string(), verdict, makespan };
             self.context.trace.end_run(Some(guess.clone()), is_best);
             self.tried.push(guess);
             match halt {
@@ -169,7 +174,10 @@ impl<S: Scheme> Search<'_, '_, S> {
         let known = if self.scheme.upper_bound() == 0 {
             "Every job has size zero, so any guess will do".to_owned()
         } else if *lower == upper {
-            format!("A known schedule meets the lower bound of {}, so one guess is enough", lower.readable())
+            format!(
+                "A known schedule meets the lower bound of {}, so no other G is worth trying",
+                lower.readable()
+            )
         } else {
             format!("The optimum lies between {} and {}", lower.readable(), upper.readable())
         };

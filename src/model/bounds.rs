@@ -70,7 +70,9 @@ impl Facts<'_> {
             (Rational::from(instance.machine_count()), count(instance.machine_count(), "machine"))
         };
         let average = &total / &capacity;
-        let reason = format!("a total size of {} over {over} is {}", total.readable(), average.readable());
+        let least = if instance.rules.contains(&Rule::PerMachineSizes) { "at least " } else { "" };
+        let reason =
+            format!("a total size of {least}{} over {over} is {}", total.readable(), average.readable());
         let unit = instance.time(instance.size_unit());
         let whole = &Rational::from((&average / &unit).ceil()) * &unit;
         if self.has_speeds || instance.splitting != Splitting::None || whole == average {

@@ -36,6 +36,9 @@ pub struct Guess {
     pub value: Rational,
     pub accuracy: String,
     pub verdict: Verdict,
+    /// Of the schedule that an accepted guess gave.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub makespan: Option<Rational>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

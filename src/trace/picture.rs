@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Verdict;
 use crate::model::{BagId, Instance, JobId, Rational, Ticks, words::brief};
 
-const MAX_ROWS: usize = 14;
+const MAX_NODES: usize = 14;
 const MAX_BLOCKS: usize = 60;
 const MAX_COLUMNS: usize = 120;
 const MAX_BARS: u64 = 24;
@@ -77,11 +77,11 @@ pub struct Shelves {
 }
 
 impl Shelves {
-    pub const MAX_ROWS: usize = MAX_ROWS;
+    pub const MAX_ROWS: usize = 24;
 
     /// Builds only the rows that are shown.
     pub fn picture(mut rows: impl ExactSizeIterator<Item = Shelf>, limit: Option<Mark>) -> Picture {
-        let shown = rows.by_ref().take(MAX_ROWS).collect();
+        let shown = rows.by_ref().take(Self::MAX_ROWS).collect();
         Picture::Shelves(Self { rows: shown, limit, omitted: rows.len() })
     }
 }
@@ -176,11 +176,11 @@ impl Flow {
         arcs: impl Iterator<Item = (usize, usize, bool)>,
     ) -> Picture {
         let nodes = left.len() + right.len();
-        left.truncate(MAX_ROWS);
+        left.truncate(MAX_NODES);
         let arcs: Vec<_> = arcs.filter(|&(from, _, _)| from < left.len()).collect();
         let mut kept = Vec::new();
         for node in arcs.iter().filter(|arc| arc.2).map(|arc| arc.1).chain(0..right.len()) {
-            if kept.len() < MAX_ROWS && !kept.contains(&node) {
+            if kept.len() < MAX_NODES && !kept.contains(&node) {
                 kept.push(node);
             }
         }

@@ -53,6 +53,7 @@ fn Gallery(Props { state }: &Props) -> Html {
         Callback::from(move |work| {
             dispatch.dispatch(Action::Open(work, View::default()));
             is_open.set(false);
+            gloo::utils::window().scroll_to_with_x_and_y(0.0, 0.0);
         })
     };
     let open_new = open.reform(|document| Work::new(storage::fresh_id(), false, document));

@@ -28,6 +28,11 @@ pub fn closest(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
 }
 
+/// A lasting place for a part that comes and goes. Without one, yew can put it back among the wrong siblings.
+pub fn slot(part: Option<Html>) -> Html {
+    html!(<div class="slot">{ for part }</div>)
+}
+
 /// Trimmed text, or `None` if there is none.
 pub fn non_empty(text: &str) -> Option<String> {
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())

@@ -99,3 +99,20 @@ test("the tables, fractions, flows, matchings and spread are drawn", async ({ la
     }
   }
 });
+
+test("the step stays first beside the chart after an instance without a schedule", async ({ lab, page }) => {
+  await lab.open();
+  await lab.pickExample("Too few machines");
+  await expect(lab.alert).toContainText("No schedule exists");
+  await lab.field("Job 1 on M3").click();
+  await expect(lab.result).toBeVisible();
+  await expect(page.locator("aside section").first()).toHaveClass("step");
+});
+
+test("drawing again on an example saves nothing", async ({ lab, page }) => {
+  await lab.open();
+  await lab.pickExample("The luck of the draw");
+  await lab.button("Draw again").click();
+  await expect.poll(() => contentOf(page.url())?.options.seed).toBe(1);
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+});

@@ -57,12 +57,12 @@ impl Vectors {
             for at in 0..real {
                 if at % dimensions > 0 {
                     jobs.push(job(
-                        format!("{bag} {}", place(at)),
+                        format!("{} of {bag}", place(at)),
                         vector[at % dimensions],
                         vec![at, dummies + at - 1],
                     ));
                 }
-                jobs.push(job(format!("{bag} zero {}", place(at)), 0.into(), vec![at, dummies + at]));
+                jobs.push(job(format!("{} zero of {bag}", place(at)), 0.into(), vec![at, dummies + at]));
             }
         }
         let machines = names.into_iter().map(|name| DraftMachine { name: Some(name), speed: None });

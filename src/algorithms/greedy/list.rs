@@ -40,8 +40,7 @@ fn run(context: &mut Context, jobs: &[JobId], factor: Rational) -> Finish {
         Ok(Placed::All(assignment)) => assignment,
         Ok(Placed::Stranded(job)) => {
             let label = instance.job_label(job);
-            let reason =
-                format!("greedy stranded {label}: each machine that it may use already holds its bag");
+            let reason = format!("greedy stranded {label}, whose machines all hold its bag already");
             return Finish { guarantee: None, shortfall: Some(reason) };
         }
         Err(cause) => return cause.into(),

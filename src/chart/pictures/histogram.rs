@@ -43,7 +43,7 @@ pub fn draw(histogram: &Histogram, frame: Frame) -> Vec<Element> {
         let class = if (from..from + bar_width).contains(&current.at) { "tally current" } else { "tally" };
         elements.push(Element::rect(class, (x + width * 0.06, top), width * 0.88, floor - top));
         let words = count.to_string();
-        if text_width(&words) * 0.85 <= width {
+        if text_width(&words) * 0.6 <= width {
             labels.push(Element::label(
                 "quiet small haloed",
                 (x + width / 2.0, top - 8.0),
@@ -54,7 +54,8 @@ pub fn draw(histogram: &Histogram, frame: Frame) -> Vec<Element> {
     }
     for (class, mark, y) in [("bound", bound, 8.0), ("guess", current, 26.0)] {
         let (x, half) = (scale.position(mark.at), text_width(&mark.label) / 2.0);
-        elements.push(Element::line(class, (x, y + 9.0), (x, floor)));
+        let crosses_label = (x - scale.position(current.at)).abs() < text_width(&current.label);
+        elements.push(Element::line(class, (x, if crosses_label { 35.0 } else { y + 9.0 }), (x, floor)));
         let at = (x.min(frame.width - half).max(half), y);
         labels.push(Element::label(&format!("{class} haloed"), at, Anchor::Middle, &mark.label));
     }

@@ -4,7 +4,7 @@ use super::caption;
 use crate::{
     chart::{
         Frame, block,
-        svg::{Anchor, Element, fitted},
+        svg::{Anchor, Element, fitted, text_width},
     },
     trace::picture::{Matchings, Panel},
 };
@@ -42,7 +42,8 @@ fn panel(matchings: &Matchings, panel: &Panel, Frame { width, height }: Frame) -
     let (jobs, machines) = (&matchings.jobs, &matchings.machines);
     let room = (height - TITLE_HEIGHT - GAP).max(1.0);
     let y = |index: usize, nodes: usize| TITLE_HEIGHT + (index as f64 + 0.5) * room / nodes as f64;
-    let (left, right) = (GAP + width * 0.36, width - (width * 0.2).max(34.0));
+    let names = machines.iter().map(|name| text_width(name)).fold(0.0, f64::max);
+    let (left, right) = (GAP + width * 0.34, width - (names + 14.0).min(width * 0.3));
     let mut parts = vec![
         Element::rect(if panel.stressed { "panel chosen" } else { "panel" }, (0.0, 0.0), width, height)
             .number("rx", 8.0),
@@ -59,8 +60,11 @@ fn panel(matchings: &Matchings, panel: &Panel, Frame { width, height }: Frame) -
         let (from, to) = ((left, y(job, jobs.len())), (right, y(machine, machines.len())));
         let line = Element::line("share", from, to).number("stroke-width", 1.0 + 2.5 * share);
         parts.push(line.number("opacity", 0.35 + 0.65 * share));
-        if share < 1.0 && room / jobs.len() as f64 >= 40.0 && right - left >= 70.0 {
-            let at = (from.0 + 0.36 * (to.0 - from.0), from.1 + 0.36 * (to.1 - from.1));
+        if share < 1.0 && room / jobs.len() as f64 >= 30.0 && right - left >= 50.0 {
+            // Lines from one job part widely near its machines, but lines to one machine meet there.
+            let is_shared = panel.edges.iter().filter(|edge| edge.1 == machine).count() > 1;
+            let along = if is_shared { 0.27 } else { 0.7 };
+            let at = (from.0 + along * (to.0 - from.0), from.1 + along * (to.1 - from.1));
             shares.push(Element::label("small haloed", at, Anchor::Middle, format!("{:.0}%", 100.0 * share)));
         }
     }

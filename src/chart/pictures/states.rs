@@ -12,7 +12,7 @@ use crate::{
 
 const HEAD: f64 = 52.0;
 const LAYER_PITCH: std::ops::Range<f64> = 112.0..220.0;
-const CAPTION_HEIGHT: f64 = 15.0;
+const CAPTION_HEIGHT: f64 = 16.0;
 
 pub fn draw(states: &States, frame: Frame) -> Vec<Element> {
     let fitting = whole(frame.width / LAYER_PITCH.start).max(1);
@@ -36,7 +36,7 @@ pub fn draw(states: &States, frame: Frame) -> Vec<Element> {
             None => Element::label("machine", (x, top + 15.0), Anchor::Middle, "start"),
         });
         let total = match layer.nodes.len() {
-            shown if shown < layer.total => format!("{shown} of {}", layer.total),
+            shown if shown < layer.total => format!("{shown} of {} states", layer.total),
             shown => count(shown, "state"),
         };
         elements.push(Element::label(
@@ -70,7 +70,7 @@ fn state(node: &StateNode, width: f64, height: f64) -> Element {
     // The caption's type is smaller than the type that `fitted` reckons with.
     let words = fitted(&node.glyph.caption, width * 1.2).filter(|_| height >= 36.0 || stacks.is_empty());
     let floor = height - 4.0 - if words.is_some() { CAPTION_HEIGHT } else { 0.0 };
-    let y = if stacks.is_empty() { height / 2.0 } else { height - 10.0 };
+    let y = if stacks.is_empty() { height / 2.0 } else { height - 11.5 };
     parts.extend(words.map(|words| Element::label("quiet small", (width / 2.0, y), Anchor::Middle, words)));
 
     let pitch = ((width - 10.0) / stacks.len().max(1) as f64).min(28.0);

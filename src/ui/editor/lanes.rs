@@ -259,7 +259,8 @@ impl Painter<'_> {
             }
         };
         // A job with a size for each machine is drawn at its least.
-        let words = format!("{size}{}", if matches!(fields.sizes, Sizes::Same(_)) { "" } else { "+" });
+        let words =
+            format!("{size}{}", if fields.sizes.iter().all(|other| other == size) { "" } else { "+" });
         let style = format!("width:{:.1}px;--digits:{}", self.ruler.width(size), words.len().min(7));
         let class = classes!("job", (self.drag.and_then(Drag::carried) == Some(job)).then_some("lifted"));
         html! {

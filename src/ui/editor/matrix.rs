@@ -98,7 +98,7 @@ fn obstacle(draft: &Draft) -> Option<Html> {
 
 #[component]
 pub fn Allowed(Props { draft, dispatch }: &Props) -> Html {
-    let by_bag = use_state(|| limits::agree_within_bags(draft));
+    let by_bag = use_state(|| limits::agree_within_bags(&draft.jobs));
     let rows = Rows::new(draft, *by_bag);
     let (down, across) = (use_pager(rows.all.len(), ROWS), use_pager(machine_count(draft), ALLOWED_COLUMNS));
     if let Some(obstacle) = obstacle(draft) {

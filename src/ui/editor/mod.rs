@@ -20,8 +20,8 @@ use self::{
     vectors::VectorEditor,
 };
 use super::{
-    state::{Dispatch, Edit},
-    widgets::{Field, editing, icon, icon_button, icons, non_empty, send_edit, set},
+    state::{Dispatch, Edit, most_machines},
+    widgets::{Field, editing, icon, icon_button, icons, non_empty, send_edit, set, slot},
 };
 use crate::{
     algorithms::reduction::Vectors,
@@ -98,14 +98,9 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
     html! {
         <section class="editor" aria-label="Instance">
             <Field class="title" label="Instance name" placeholder="Untitled" value={draft.name.clone().unwrap_or_default()} commit={rename} />
-            if !shows_vectors {
-                { rules(draft, dispatch) }
-                { machines(draft, dispatch) }
-            }
+            { slot((!shows_vectors).then(|| html!(<>{ rules(draft, dispatch) }{ machines(draft, dispatch) }</>))) }
             <div class="tabs" role="group" aria-label="Ways to edit the jobs">{ for Tab::ALL.map(tab) }</div>
-            if *chosen == Tab::Random {
-                <Random ..props() />
-            }
+            { slot((*chosen == Tab::Random).then(|| html!(<Random ..props() />))) }
             <div>{ body }</div>
         </section>
     }
@@ -127,9 +122,11 @@ fn rules(draft: &Draft, dispatch: &Dispatch) -> Html {
 
 fn machines(draft: &Draft, dispatch: &Dispatch) -> Html {
     let count = draft.machines.count();
-    let commit = editing(dispatch, |text| match parse_count(text)? {
-        count @ 1..=MAX_MACHINES => Ok(Edit::SetMachines(count)),
-        _ => Err("there must be from 1 to 10^15 machines".to_owned()),
+    let most = most_machines(draft);
+    let commit = editing(dispatch, move |text| match parse_count(text)? {
+        count if (1..=most).contains(&count) => Ok(Edit::SetMachines(count)),
+        _ if most == MAX_MACHINES => Err("there must be from 1 to 10^15 machines".to_owned()),
+        _ => Err(format!("an instance that lists its machines can have from 1 to {most} here")),
     });
     let change = |to| send_edit(dispatch, Edit::SetMachines(to));
     html! {
@@ -138,7 +135,7 @@ fn machines(draft: &Draft, dispatch: &Dispatch) -> Html {
             <div class="stepper">
                 { icon_button("Remove a machine", icons::MINUS, count > 1, change(count.saturating_sub(1))) }
                 <Field label="Machines" numeric=true value={count.to_string()} {commit} />
-                { icon_button("Add a machine", icons::PLUS, count < MAX_MACHINES, change(count.saturating_add(1))) }
+                { icon_button("Add a machine", icons::PLUS, count < most, change(count.saturating_add(1))) }
             </div>
         </div>
     }

@@ -78,7 +78,7 @@ pub fn job_fields(
             if let Sizes::Same(size) = fields.sizes {
                 <Field label={format!("Size of job {number}")} numeric=true live=true value={size.to_string()} commit={resize} />
             } else {
-                <span class="hint" title="Edit it under Sizes">{ "varies" }</span>
+                <span class="hint" title="Edit it under Sizes">{ "by machine" }</span>
             }
             <Field label={format!("Bag of job {number}")} placeholder="no bag" {live} value={fields.bag.clone().unwrap_or_default()} commit={rebag} />
             { icon_button(&format!("Delete job {number}"), icons::CROSS, true, remove.reform(|_| ())) }

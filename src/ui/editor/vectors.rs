@@ -31,6 +31,8 @@ pub fn VectorEditor(Props { draft, dispatch }: &Props) -> Html {
     let (machines, dimensions, vectors) =
         (form.problem.machines, form.problem.dimensions(), form.problem.vectors.len());
     let add = form.edit(|problem| problem.vectors.push(vec![1.into(); dimensions]));
+    let head = |dimension| html!(<th scope="col">{ format!("dim {dimension}") }</th>);
+    let heads = html!(<thead><tr><td></td>{ for (1..=dimensions).map(head) }<td></td></tr></thead>);
     let built = format!(
         "As bags, that is {} on {}.",
         count(draft.jobs.len(), "job"),
@@ -43,7 +45,7 @@ pub fn VectorEditor(Props { draft, dispatch }: &Props) -> Html {
             { form.stepper("Dimensions", dimensions, Vectors::MAX_DIMENSIONS, |problem, dimensions| {
                 problem.vectors.iter_mut().for_each(|vector| vector.resize(dimensions, 1.into()));
             }) }
-            <table class="matrix vectors"><tbody>{ for (0..vectors).map(|vector| form.row(vector)) }</tbody></table>
+            <table class="matrix vectors">{ heads }<tbody>{ for (0..vectors).map(|vector| form.row(vector)) }</tbody></table>
             <div class="row"><button disabled={vectors >= Vectors::MAX_VECTORS} onclick={send_edit(dispatch, add)}>{ "Add vector" }</button></div>
             <p class="hint">{ built }{ " A2 is dimension 2 of machine A, and A2·v1 is its dummy for v1." }</p>
         </div>

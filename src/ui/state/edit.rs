@@ -1,7 +1,7 @@
 //! The changes that a user can make to an instance. Drawing and the table share them.
 
 use super::{MAX_JOBS, limits};
-use crate::model::{Decimal, Draft, DraftJob, DraftMachine, Machines, Rule, Sizes, Splitting};
+use crate::model::{Decimal, Draft, DraftJob, DraftMachine, MAX_MACHINES, Machines, Rule, Sizes, Splitting};
 
 /// Jobs are by position.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,7 +51,12 @@ impl Edit {
                         .for_each(|job| limits::allow(job, machines, machine, is_allowed));
                 }
             }
-            Self::MoveToBag(job, bag) => jobs[job].bag = bag,
+            Self::MoveToBag(job, bag) => {
+                let shared =
+                    limits::shared_by_bag(jobs, bag.as_deref()).filter(|_| limits::agree_within_bags(jobs));
+                jobs[job].allowed = shared.or(jobs[job].allowed.take());
+                jobs[job].bag = bag;
+            }
             Self::NameJob(job, name) => jobs[job].name = name,
             Self::RemoveJob(job) => drop(jobs.remove(job)),
             Self::RenameBag(old, new) => {
@@ -68,22 +73,28 @@ impl Edit {
     }
 }
 
-/// Everything that is listed by machine follows the count.
-fn set_machines(draft: &mut Draft, count: u64) {
+/// Fewer where every machine takes room in a list.
+pub fn most_machines(draft: &Draft) -> u64 {
     let matrix_rows = draft.jobs.iter().filter(|job| matches!(job.sizes, Sizes::PerMachine(_))).count();
-    let is_listed = matrix_rows > 0 || matches!(draft.machines, Machines::Listed(_));
-    let longest =
-        (20 * MAX_JOBS / matrix_rows.max(20)).max(usize::try_from(draft.machines.count()).unwrap_or(0));
-    let length = usize::try_from(count).unwrap_or(usize::MAX).min(longest);
-    let count = if is_listed { length as u64 } else { count };
+    if matrix_rows == 0 && matches!(draft.machines, Machines::Count(_)) {
+        return MAX_MACHINES;
+    }
+    (limits::MAX_CELLS / matrix_rows.max(20) as u64).max(draft.machines.count())
+}
+
+/// Everything that is listed by machine follows the count. A job's size on a new machine is its greatest.
+fn set_machines(draft: &mut Draft, count: u64) {
+    let count = count.min(most_machines(draft));
+    let length = usize::try_from(count).unwrap_or(usize::MAX);
     match &mut draft.machines {
         Machines::Count(old) => *old = count,
         Machines::Listed(machines) => machines.resize(length, DraftMachine::default()),
     }
     for job in &mut draft.jobs {
         job.allowed.iter_mut().for_each(|allowed| allowed.retain(|&machine| machine < count));
+        let greatest = job.sizes.iter().max_by(|a, b| a.to_f64().total_cmp(&b.to_f64()));
         if let Sizes::PerMachine(sizes) = &mut job.sizes {
-            *sizes = sizes.iter().copied().chain(std::iter::repeat(None)).take(length).collect();
+            *sizes = sizes.iter().copied().chain(std::iter::repeat(greatest)).take(length).collect();
         }
     }
 }

@@ -56,13 +56,13 @@ pub fn resize_on(job: &mut DraftJob, machines: u64, machine: usize, size: Option
 }
 
 /// Whether the jobs of each bag list the same machines.
-pub fn agree_within_bags(draft: &Draft) -> bool {
+pub fn agree_within_bags(jobs: &[DraftJob]) -> bool {
     let mut first = std::collections::HashMap::new();
-    let mut bagged = draft.jobs.iter().filter(|job| job.bag.is_some());
+    let mut bagged = jobs.iter().filter(|job| job.bag.is_some());
     bagged.all(|job| **first.entry(&job.bag).or_insert(&job.allowed) == job.allowed)
 }
 
-/// The machines that a new job of a bag takes over: those that all its jobs list.
+/// The machines that a job takes over when it joins a bag: those that all its jobs list.
 pub fn shared_by_bag(jobs: &[DraftJob], bag: Option<&str>) -> Option<Vec<u64>> {
     let mut members = jobs.iter().filter(|job| bag.is_some() && job.bag.as_deref() == bag);
     let first = members.next()?.allowed.as_ref()?;

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use yew::{Reducible, UseReducerDispatcher, UseReducerHandle};
 
-pub use self::edit::Edit;
+pub use self::edit::{Edit, most_machines};
 use self::history::History;
 use crate::{
     algorithms::{Report, catalogue},

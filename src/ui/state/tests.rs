@@ -122,7 +122,7 @@ fn lists_by_machine_follow_the_machine_count_and_any_rule_can_be_dropped() {
         state.apply(Action::Edit(Edit::SetMachines(machines), None));
         assert!(state.instance.is_ok());
     }
-    assert!(json(&state).contains(r#""sizes":[3,null,null],"allowed":[0]"#));
+    assert!(json(&state).contains(r#""sizes":[3,3,3],"allowed":[0]"#));
     for rule in state.work.draft.rules() {
         state.apply(Action::Edit(Edit::DropRule(rule), None));
     }
@@ -139,6 +139,9 @@ fn allowing_and_sizing_by_machine_leave_no_rule_behind_once_undone_by_hand() {
     };
     assert_eq!(edit(Edit::Allow(vec![0, 1], 1, false)).matches(r#""allowed":[0,2]"#).count(), 2);
     assert_eq!(edit(Edit::AddJob(4.into(), Some("b0".to_owned()))).matches(r#""allowed":[0,2]"#).count(), 3);
+    edit(Edit::RemoveJob(3));
+    edit(Edit::AddJob(4.into(), None));
+    assert_eq!(edit(Edit::MoveToBag(3, Some("b0".to_owned()))).matches(r#""allowed":[0,2]"#).count(), 3);
     edit(Edit::RemoveJob(3));
     assert!(edit(Edit::ResizeOn(0, 1, Some(7.into()))).contains(r#"{"sizes":[3,7,3],"bag":"b0"}"#));
     assert!(edit(Edit::ResizeOn(2, 0, None)).contains(r#"{"size":1,"allowed":[1,2]}"#));

@@ -15,7 +15,7 @@ use crate::{
     trace::{Check, Run, Trace},
     ui::{
         state::{Action, Cursor, Solving, Store},
-        widgets::send,
+        widgets::{send, slot},
     },
 };
 
@@ -23,25 +23,17 @@ use crate::{
 pub fn Aside(Props { state }: &Props) -> Html {
     let example = use_memo(state.work.draft.clone(), |draft| gallery::example_of(draft));
     let watched = state.shown.as_ref().zip(state.cursor());
-    html! {
-        <aside aria-label="Explanation">
-            if let Some((shown, cursor)) = watched {
-                { step(&shown.report.solution, cursor, !state.is_playing) }
-                { guesses(state, &shown.report.trace, cursor) }
-            }
-            if let Some(shown) = &state.shown {
-                <ReadBack shown={shown.clone()} />
-                if steering(state) == Steering::Draws {
-                    <Spread shown={shown.clone()} />
-                }
-            }
-            if let Some(example) = *example {
-                <section><h2>{ "This example" }</h2><p class="hint">{ example.story }</p></section>
-            }
-            { proof(state) }
-            { source(state) }
-        </aside>
-    }
+    let shown = state.shown.clone();
+    let parts = [
+        watched.map(|(shown, cursor)| step(&shown.report.solution, cursor, !state.is_playing)),
+        watched.map(|(shown, cursor)| guesses(state, &shown.report.trace, cursor)),
+        shown.clone().map(|shown| html!(<ReadBack {shown} />)),
+        shown.filter(|_| steering(state) == Steering::Draws).map(|shown| html!(<Spread {shown} />)),
+        example.map(|example| html!(<section class="story"><h2>{ "This example" }</h2><p class="hint">{ example.story }</p></section>)),
+        Some(proof(state)),
+        Some(source(state)),
+    ];
+    html!(<aside aria-label="Explanation">{ for parts.map(slot) }</aside>)
 }
 
 fn step(solution: &Solution, cursor: Cursor, announces: bool) -> Html {
@@ -75,11 +67,15 @@ fn guesses(state: &Store, trace: &Trace, cursor: Cursor) -> Html {
     let has_result = state.solution().is_some_and(|solution| solution.makespan.is_some());
     let row = |(index, run): (usize, &Run)| {
         let guess = run.guess.as_ref()?;
-        let result = if has_result && index == trace.featured { ", the result" } else { "" };
+        let result = if has_result && index == trace.featured { ", the best" } else { "" };
+        let outcome = guess
+            .makespan
+            .as_ref()
+            .map_or(guess.verdict.words().to_owned(), |makespan| format!("gives {}", makespan.readable()));
         Some(html! {
             <button class="guess" aria-pressed={(index == cursor.run_index).to_string()} onclick={send(&state.dispatcher(), Action::WatchRun(index))}>
                 <span>{ format!("G = {}", guess.value.readable()) }<small>{ format!(" δ = {}", guess.accuracy) }</small></span>
-                <span>{ guess.verdict.words() }{ result }</span>
+                <span>{ outcome }{ result }</span>
             </button>
         })
     };

@@ -56,12 +56,15 @@ fn obstacle(state: &Store) -> Option<Html> {
         _ if state.work.draft.jobs.is_empty() => Some(
             html!(<div class="placeholder"><div><strong>{ "No jobs yet" }</strong><p>{ "Drag in a row under Jobs to draw the first one." }</p></div></div>),
         ),
-        (Solving::Failed(cause), _) => Some(alert("No result", &sentence(cause), remedies(state))),
-        (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => Some(alert(
-            "No schedule exists",
-            &sentence(reason),
-            html!(<p>{ "Add a machine, or loosen the rule." }</p>),
-        )),
+        (Solving::Failed(cause), _) => Some(misfit(state).unwrap_or_else(|| {
+            let retry = html!(<button onclick={send(&state.dispatcher(), Action::SolveAgain)}>{ "Try again" }</button>);
+            alert("No result", &sentence(cause), if state.instance.is_ok() { retry } else { html!() })
+        })),
+        (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => {
+            let is_limited = state.instance.as_ref().is_ok_and(|instance| instance.jobs.iter().any(|job| !job.runs_alike_everywhere()));
+            let advice = if is_limited { "Let the jobs use more machines, under Allowed." } else { "Add a machine, or loosen the rule." };
+            Some(alert("No schedule exists", &format!("That is because {}", sentence(reason)), html!(<p>{ advice }</p>)))
+        }
         (_, Some(Solution { reason: Some(reason), .. })) if state.cursor().is_none() => {
             Some(alert("No schedule was found", &sentence(reason), html!()))
         }
@@ -69,18 +72,24 @@ fn obstacle(state: &Store) -> Option<Html> {
     }
 }
 
-/// The algorithms that fit, if the chosen one does not.
-fn remedies(state: &Store) -> Html {
-    let (Ok(instance), dispatch) = (&state.instance, state.dispatcher()) else { return html!() };
-    let fits = |algorithm: &&Algorithm| algorithm.objection(instance).is_none();
-    if catalogue::find(state.work.options.algorithm()).is_ok_and(|chosen| fits(&chosen)) {
-        return html!(<button onclick={send(&dispatch, Action::SolveAgain)}>{ "Try again" }</button>);
-    }
+/// Why the chosen algorithm does not fit, with those that do, if there are any.
+fn misfit(state: &Store) -> Option<Html> {
+    let (instance, options) = (state.instance.as_ref().ok()?, &state.work.options);
+    let chosen = catalogue::find(options.algorithm()).ok()?;
+    let objection = chosen.objection(instance)?;
     let button = |algorithm: &Algorithm| {
-        let options = Options { algorithm: Some(algorithm.id.to_owned()), ..state.work.options.clone() };
-        html!(<button onclick={send(&dispatch, Action::SetOptions(options))}>{ algorithm.name }</button>)
+        let choose =
+            Action::SetOptions(Options { algorithm: Some(algorithm.id.to_owned()), ..options.clone() });
+        html!(<button aria-label={algorithm.name} onclick={send(&state.dispatcher(), choose)}>{ algorithm.name }<small>{ algorithm.id }</small></button>)
     };
-    html!(<div class="remedies">{ for ALGORITHMS.into_iter().filter(fits).map(button) }</div>)
+    let fitting: Vec<Html> =
+        ALGORITHMS.into_iter().filter(|other| other.objection(instance).is_none()).map(button).collect();
+    (!fitting.is_empty()).then(|| html! {
+        <div class="placeholder misfit" role="alert">
+            <div><strong>{ "Choose another algorithm" }</strong><p>{ format!("{} does not handle {objection}. These fit this instance:", chosen.name) }</p></div>
+            <div class="remedies">{ for fitting }</div>
+        </div>
+    })
 }
 
 /// Beside the steps of a run that ended without a schedule, which show how far it came.
@@ -88,7 +97,7 @@ fn setback(state: &State) -> Html {
     match state.solution().and_then(|solution| solution.reason.as_ref()).filter(|_| state.cursor().is_some())
     {
         Some(reason) => {
-            html!(<p class="setback" role="alert"><strong>{ "No schedule was found: " }</strong>{ sentence(reason) }</p>)
+            html!(<p class="setback" role="alert"><strong>{ "No schedule was found, because " }</strong>{ sentence(reason) }</p>)
         }
         None => html!(<div hidden=true></div>),
     }
@@ -108,6 +117,8 @@ fn headline(state: &State) -> Html {
         return html!(<div hidden=true></div>);
     };
     let makespan = solution.makespan.as_ref();
+    let featured = state.shown.as_ref().map(|shown| shown.report.trace.featured);
+    let is_other_run = state.cursor().is_some_and(|cursor| Some(cursor.run_index) != featured);
     let finished = makespan.filter(|_| !state.is_solving()).map(ToString::to_string);
     let (gap, gap_words) = match solution.gap_percent() {
         Some(_) if solution.status == Status::Optimal => ("optimal".to_owned(), "proved by the bound"),
@@ -118,7 +129,7 @@ fn headline(state: &State) -> Html {
         <div class="headline">
             <p>
                 <b data-makespan={finished} title={makespan.map(ToString::to_string)}>{ makespan.map_or("–".to_owned(), crate::model::Rational::readable) }</b>
-                { if state.solving == Solving::Running || state.solving == Solving::Stopped { "best so far" } else { "makespan" } }
+                { if state.solving == Solving::Running || state.solving == Solving::Stopped { "best so far" } else if is_other_run { "of the best guess" } else { "makespan" } }
             </p>
             <p><b class="proved" title={solution.lower_bound.to_string()}>{ solution.lower_bound.readable() }</b>{ "proved lower bound" }</p>
             <p><b>{ gap }</b>{ gap_words }</p>

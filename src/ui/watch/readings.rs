@@ -30,6 +30,7 @@ pub fn Spread(Props { shown }: &Props) -> Html {
         <section class="reading">
             <h2>{ "Spread of the makespan" }</h2>
             <Inset picture={step.picture.clone()} description={step.text.clone()} />
+            <p class="hint">{ &step.text }</p>
         </section>
     }
 }
@@ -62,7 +63,7 @@ pub fn ReadBack(Props { shown }: &Props) -> Html {
         <section class="reading">
             <h2>{ "Read back as vectors" }</h2>
             <table class="piles"><tbody>{ for piles.iter().enumerate().map(|(machine, each)| pile(machine, each, &highest)) }</tbody></table>
-            <p class="hint">{ format!("A vector goes where its first job is. The two optima agree, so no assignment beats {}.", solution.lower_bound.readable()) }</p>
+            <p class="hint">{ format!("A vector goes where its first job is. The two optima agree, so the lower bound of {} holds for the vectors too.", solution.lower_bound.readable()) }</p>
             { super::aside::check(&check) }
         </section>
     }

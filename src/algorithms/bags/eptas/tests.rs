@@ -249,7 +249,7 @@ fn k_passes_over_heavy_bands_even_beyond_the_papers_range() {
     // Once rounded, each of the first 1/δ² bands holds more than δ²mG.
     let sizes = "200; 110; 110; 50; 50; 50; 50; ".to_owned() + &"22; ".repeat(7) + "1";
     let steps = at_guess(&bagged(1, &sizes), 800, "1/2", 1, |_, _, _| {});
-    assert_eq!(told(&steps, "first light band is k = 5"), 1);
+    assert_eq!(told(&steps, "Band 5 is the first light"), 1);
     at_guess(&bagged(2, "30; 30; 30; 30; 30; 3"), 100, "1/2", 1, |setting, classified, transformed| {
         assert_builds(
             setting,

@@ -130,7 +130,7 @@ impl Group {
 
     /// The group as one machine, with `on_top` of its load.
     pub fn shelf(&self, setting: &Setting, number: usize, on_top: impl IntoIterator<Item = Block>) -> Shelf {
-        let load = (self.load > 0).then(|| Block::new("load", &setting.time(self.load), None));
+        let load = (self.load > 0).then(|| Block::new("rounded load", &setting.time(self.load), None));
         let note = count(self.machines.len(), "machine");
         Shelf::new(format!("G{}", number + 1), note, load.into_iter().chain(on_top))
     }
@@ -149,7 +149,7 @@ fn explain(setting: &Setting, groups: &[Group]) -> Step {
         count(groups.len(), "group")
     );
     Step::new(STAGE, text)
-        .why("The room is what an optimal schedule's small jobs could need there, once those that meet one of our large or medium jobs have moved to where that job would have been.")
+        .why("The room is enough for the small jobs of an optimal schedule. It allows for those that would have to move, because our large and medium jobs sit elsewhere.")
         .check(Check::at_most("Lemma 9", "the greatest load with its room", &highest, "(1 + δ)²G + 2δG", &limit))
         .picture(Shelves::picture(groups.iter().enumerate().map(shelf), None))
 }

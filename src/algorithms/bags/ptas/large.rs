@@ -31,7 +31,7 @@ pub const STAGE: &str = "large";
 const NARRATION: Narration = Narration {
     stage: STAGE,
     why: "A state counts the machines by the slots that they still have open. Which bags filled the others no longer matters, because each bag is finished before the next begins.",
-    legend: "Each stack is a machine's open slots.",
+    legend: "A stack is a machine's open slots; grey holds the bag",
 };
 
 /// The sizes of a machine's open anonymous slots, smallest first, each with its number.
@@ -307,6 +307,6 @@ fn explain_end(
         count(setting.machines, "machine")
     );
     Step::new(STAGE, format!("Every slot is filled, from a table of {}.", count(states, "state")))
-        .why("The jobs need not sit where an optimal schedule has them. Lemma 9 will pay for that.")
+        .why("The jobs need not sit where an optimal schedule has them. The small jobs will get a little extra room for that.")
         .check(Check { lemma: "Lemma 7".to_owned(), text, holds: right == setting.machines })
 }

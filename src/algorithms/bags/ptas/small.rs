@@ -48,11 +48,12 @@ pub fn share_out(
     }
 
     let why = format!(
-        "A state is the groups' small loads, with each size rounded down to a multiple of {}: δG over the number of bags. A group takes \
-         no more jobs of a bag than it has machines free of it.",
+        "A state lists each group's load of small jobs. Sizes are rounded down to multiples of {}, so that many \
+         ways share a state. A group takes no more jobs of a bag than it has machines free of it.",
         setting.show(program.unit)
     );
-    let narration = Narration { stage: STAGE, why: &why, legend: "Each bar is a group's average load." };
+    let narration =
+        Narration { stage: STAGE, why: &why, legend: "A bar is a group; its small jobs are dark and summed" };
     narrate(setting, classified, &narration, &program.order, &table, |state| program.glyph(setting, state));
     if let Some(decision) = table.dead_end() {
         return Ok(Err(Failure::NoRoom { task: program.order[decision], is_proof }));

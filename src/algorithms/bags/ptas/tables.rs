@@ -146,11 +146,11 @@ fn describe(setting: &Setting, classified: &Classified, jobs: &[TaskId], growth:
             " That is all that a layer may keep, so the least even ones are dropped.".to_owned()
         }
         0 => String::new(),
-        merged => format!(" On the way, {} met a state that was there already.", count(merged, "choice")),
+        merged => format!(" Equal states are merged, here {}.", count(merged, "time")),
     };
-    format!(
-        "The dynamic program tries {subject}, which turns {} into {}.{remark}",
-        count(growth.before, "state"),
-        growth.after
-    )
+    let outcome = match (growth.before, growth.after) {
+        (1, 1) => "Only one state results".to_owned(),
+        (before, after) => format!("From {} it reaches {after}", count(before, "state")),
+    };
+    format!("The dynamic program tries {subject}. {outcome}.{remark}")
 }

@@ -45,16 +45,9 @@ pub fn decompose(problem: &Problem, fractions: &Fractions, trace: &Recorder) -> 
     let settled = mixes.iter().filter(|mix| mix.0.len() == 1).count();
     if settled > 0 {
         trace.step(|| {
-            let which = if settled == mixes.len() {
-                "any bag".to_owned()
-            } else {
-                format!("the other {}", count(settled, "bag"))
-            };
-            Step::new(
-                STAGE,
-                format!("The program cuts no job of {which}, which leaves a single matching there."),
-            )
-            .why("A job without a bag counts as a bag of its own.")
+            let which = if settled == mixes.len() { "Every bag" } else { "Every other bag" };
+            Step::new(STAGE, format!("{which} has only whole jobs, which are a single matching."))
+                .why("A job without a bag counts as a bag of its own.")
         });
     }
     Ok(mixes)

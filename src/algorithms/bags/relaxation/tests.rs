@@ -119,7 +119,7 @@ fn sizes_beyond_the_reach_of_floats_keep_the_bound_true() {
 fn jobs_a_ten_millionth_of_the_longest_still_count_in_the_bound() {
     let json = r#"{"machines": 2, "jobs": [{"bag": "a", "sizes": [625666, 1]}, {"sizes": [93250138, null]}, {"bag": "a", "sizes": [8, null]}]}"#;
     with_relaxed(&instance(json), |_, _, context| {
-        assert_eq!(context.solution().lower_bound, 93_250_146.into())
+        assert_eq!(context.solution().lower_bound, 93_250_146.into());
     });
 }
 

@@ -150,6 +150,6 @@ fn explain_end(
     let [now, allowed] = [now[machine], allowed[machine]].map(|parts| Rational::new(parts, WHOLE));
     let step = Step::new(STAGE, text)
         .why("A fraction only ever replaces one of a class at least twice as long, so all moves together at most double a load.")
-        .check(Check::at_most("Lemma 14", &what, &now, "what the LP gave it of this class and longer ones", &allowed));
+        .check(Check::at_most("Lemma 14", &what, &now, "the LP's number there of these and longer jobs", &allowed));
     if shifts == 0 { step } else { step.picture(overlaid(current, placed).picture(problem, None)) }
 }

@@ -132,13 +132,13 @@ fn explain_exponent(
     let range = |k: u32| format!("{} to {}", setting.scale(k + 1).readable(), setting.scale(k).readable());
     let text = if exponent == lemma_exponent {
         format!(
-            "The sizes from {} weigh little enough to be the medium band, so k = {exponent}.",
+            "The rounded sizes from {} weigh little enough to be the medium band, so k = {exponent}.",
             range(exponent)
         )
     } else {
         format!(
-            "The first light band is k = {lemma_exponent}, but that would put too many jobs in patterns. We take \
-             k = 1. Only the {} bags' medium jobs must be light, and bags are promoted if they are not.",
+            "Band {lemma_exponent} is the first light one, but all the jobs above it would make too many patterns. So \
+             the medium band is k = 1, and patterns name more bags until the {} bags' medium jobs are light.",
             terms.unnamed_bags
         )
     };
@@ -157,7 +157,7 @@ fn explain_bands(setting: &Setting, rounded: &Rounded, bands: &Bands) -> Step {
     let number = |band| setting.instance.job_ids().filter(|&job| bands.of(job) == band).count();
     let (large, medium) = (setting.scale(bands.exponent), setting.scale(bands.exponent + 1));
     let text = format!(
-        "That makes {} (from {} up), {} medium (from {} up) and {} small.",
+        "By rounded size, that makes {} (from {} up), {} medium (from {} up) and {} small.",
         count(number(Band::Large), "large job"),
         large.readable(),
         number(Band::Medium),

@@ -47,9 +47,9 @@ fn explain(setting: &Setting, grid: &Grid, rounded: &Rounded) -> Step {
     let most_grown = instance.job_ids().map(|job| (growth(job), job)).max();
     let text = match &most_grown {
         Some((growth, job)) if *growth > Rational::ONE => format!(
-            "Each size is rounded up to the grid, which turns {} into {}. The job that grows most is {}, to {}.",
-            count(before.len(), "different size"),
-            after.len(),
+            "Each size is rounded up to the grid, which leaves {} out of {}. The job that grows most is {}, to {}.",
+            count(after.len(), "different size"),
+            before.len(),
             instance.job_label(*job),
             setting.show(rounded.size(*job))
         ),
