@@ -31,7 +31,7 @@ pub const STAGE: &str = "large";
 const NARRATION: Narration = Narration {
     stage: STAGE,
     why: "A state counts the machines by the slots that they still have open. Which bags filled the others no longer matters, because each bag is finished before the next begins.",
-    legend: "A stack is a machine's open slots; grey holds the bag",
+    legend: "Each machine's open slots; grey if it has this bag",
 };
 
 /// The sizes of a machine's open anonymous slots, smallest first, each with its number.

@@ -146,7 +146,7 @@ fn describe(setting: &Setting, classified: &Classified, jobs: &[TaskId], growth:
             " That is all that a layer may keep, so the least even ones are dropped.".to_owned()
         }
         0 => String::new(),
-        merged => format!(" Equal states are merged, here {}.", count(merged, "time")),
+        merged => format!(" Merging equal states saved {merged} more."),
     };
     let outcome = match (growth.before, growth.after) {
         (1, 1) => "Only one state results".to_owned(),

@@ -67,7 +67,7 @@ fn the_patterns_of_a_planted_schedule_pass_every_stage_and_every_lemma_holds() {
         "bear their names",
         "Along the table's path",
         "follows the flow",
-        "are merged",
+        "Merging equal",
         "are dropped",
         "moves on to",
     ] {

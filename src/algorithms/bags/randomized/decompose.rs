@@ -1,9 +1,6 @@
 //! Birkhoff and von Neumann: a bag's fractions are a weighted sum of matchings.
 
-use std::{
-    cmp::Reverse,
-    collections::{BTreeMap, BTreeSet},
-};
+use std::{cmp::Reverse, collections::BTreeMap, ops::RangeInclusive};
 
 use crate::{
     algorithms::bags::relaxation::{Fractions, Problem, WHOLE, percent},
@@ -19,7 +16,8 @@ use crate::{
 };
 
 pub const STAGE: &str = "decompose";
-const JOBS_DRAWN: usize = 6;
+/// Whole jobs are drawn only to make up the least number.
+const JOBS_DRAWN: RangeInclusive<usize> = 3..=7;
 const MATCHINGS_DRAWN: usize = 5;
 
 /// One bag's matchings, heaviest first. Their weights add up to [`WHOLE`].
@@ -112,11 +110,17 @@ impl Mix {
     ) -> Picture {
         let mut jobs: Vec<usize> = (0..bag.len()).collect();
         jobs.sort_by_key(|&at| fractions.of(bag[at]).len() == 1);
-        jobs.truncate(JOBS_DRAWN);
+        let cut = bag.iter().filter(|&&job| fractions.of(job).len() > 1).count();
+        jobs.truncate(cut.clamp(*JOBS_DRAWN.start(), *JOBS_DRAWN.end()));
         jobs.sort_unstable();
-        let machines: BTreeSet<usize> =
-            jobs.iter().flat_map(|&at| fractions.of(bag[at])).map(|share| share.0).collect();
-        let node = |machine: usize| machines.range(..machine).count();
+        // In the order of their jobs, so that few lines cross.
+        let mut machines = Vec::new();
+        for &(machine, _) in jobs.iter().flat_map(|&at| fractions.of(bag[at])) {
+            if !machines.contains(&machine) {
+                machines.push(machine);
+            }
+        }
+        let node = |machine: usize| machines.iter().position(|&other| other == machine).unwrap_or(0);
 
         let shares = jobs.iter().enumerate().flat_map(|(job, &at)| {
             fractions
