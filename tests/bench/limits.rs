@@ -7,7 +7,7 @@ use std::time::Instant;
 use peak_alloc::PeakAlloc;
 use serde_json::{Value, json};
 
-use self::Machines::{Identical, Restricted, Similar, Unrelated};
+use self::Machines::{Identical, Related, Restricted, Unrelated};
 
 #[global_allocator]
 static MEMORY: PeakAlloc = PeakAlloc;
@@ -21,8 +21,8 @@ enum Machines {
     Restricted,
     /// Every size is drawn by itself.
     Unrelated,
-    /// A job's sizes are within 20% of each other, which leaves the LP many near ties.
-    Similar,
+    /// Each is slower than the last for every job, which makes the LP hardest.
+    Related,
 }
 
 struct Shape {
@@ -54,9 +54,9 @@ const SHAPES: [Shape; 20] = [
     shape(200, 20, 20, Unrelated),
     shape(1000, 50, 10, Unrelated),
     shape(50_000, 50, 10, Unrelated),
-    shape(200, 20, 2, Similar),
-    shape(200, 20, 10, Similar),
-    shape(200, 20, 20, Similar),
+    shape(200, 20, 2, Related),
+    shape(200, 20, 10, Related),
+    shape(200, 20, 20, Related),
 ];
 
 /// The finer promise is out of reach, so those runs end at the time limit.
@@ -78,6 +78,7 @@ impl Shape {
         let mut rng = fastrand::Rng::with_seed(self.jobs);
         let job = |job| {
             let (bag, size, machines) = (job / self.bag_size, rng.u64(1..=1_000_000), 0..self.machines);
+            let listed = |sizes: Vec<u64>| format!(r#""sizes":{sizes:?}"#);
             let fields = match self.kind {
                 Identical => format!(r#""size":{size}"#),
                 Restricted => {
@@ -86,11 +87,8 @@ impl Shape {
                         machines.filter(|&machine| (machine + bag) % 2 == 0 || of_bag.bool()).collect();
                     format!(r#""size":{size},"allowed":{allowed:?}"#)
                 }
-                Unrelated | Similar => {
-                    let range =
-                        if matches!(self.kind, Similar) { size..=size + size / 5 } else { 1..=1_000_000 };
-                    format!(r#""sizes":{:?}"#, machines.map(|_| rng.u64(range.clone())).collect::<Vec<_>>())
-                }
+                Unrelated => listed(machines.map(|_| rng.u64(1..=1_000_000)).collect()),
+                Related => listed(machines.map(|machine| size * (5 + machine) / 5).collect()),
             };
             format!(r#"{{{fields},"bag":"b{bag}"}}"#)
         };

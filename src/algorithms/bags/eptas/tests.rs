@@ -9,9 +9,9 @@ use super::{
     *,
 };
 use crate::{
-    algorithms::bags::shared::{bands::Band, pattern::Pattern, placement},
-    model::{Assignment, Instance, Options, Status, verify::verify},
-    testing::{assert_sound, bagged, brute_force, planted_instance, random_instances, run_with, solve, told},
+    algorithms::bags::shared::{bands::Band, pattern::Pattern, placement, testing::checked_steps},
+    model::{Assignment, Instance, Status, verify::verify},
+    testing::{assert_sound, bagged, brute_force, planted_instance, random_instances, solve, told},
     trace::{Step, Verdict},
 };
 
@@ -23,21 +23,11 @@ fn at_guess(
     cap: usize,
     test: impl FnOnce(&Setting, &Classified, &Transformed),
 ) -> Vec<Step> {
-    let options = Options { steps: true, ..Options::default() };
-    let (_, mut trace) = run_with(instance, &options, |context| {
-        let bags = instance.all_bags();
-        let setting =
-            Setting::new(context, &bags, Trial { guess, accuracy: accuracy.parse().unwrap(), effort: 1 });
-        let rounded = round::round(&setting).unwrap();
-        let classified = classify::classify(&setting, &rounded, cap).unwrap();
-        test(&setting, &classified, &transform::transform(&setting, &rounded, &classified).unwrap());
-        Finish::default()
-    });
-    let steps = trace.runs.remove(0).steps;
-    for check in steps.iter().filter_map(|step| step.check.as_ref()) {
-        assert!(check.holds, "{}", check.sentence());
-    }
-    steps
+    checked_steps(instance, guess, accuracy, |setting| {
+        let rounded = round::round(setting).unwrap();
+        let classified = classify::classify(setting, &rounded, cap).unwrap();
+        test(setting, &classified, &transform::transform(setting, &rounded, &classified).unwrap());
+    })
 }
 
 /// The MILP solution that puts these jobs on each machine. It may put two of an ordinary bag together.

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::{classify::Standing, enumerate::enumerate, patterns::read_off, *};
 use crate::{
-    algorithms::bags::shared::pattern::Pattern,
-    model::{Instance, Options, Status, verify::verify},
-    testing::{assert_sound, bagged, brute_force, planted_instance, random_instances, run_with, solve, told},
+    algorithms::bags::shared::{pattern::Pattern, testing::checked_steps},
+    model::{Instance, Status, verify::verify},
+    testing::{assert_sound, bagged, brute_force, planted_instance, random_instances, solve, told},
     trace::Verdict,
 };
 
@@ -17,19 +17,9 @@ fn at_guess(
     accuracy: &str,
     test: impl FnOnce(&Setting, &Classified),
 ) -> Vec<Step> {
-    let options = Options { steps: true, ..Options::default() };
-    let (_, mut trace) = run_with(instance, &options, |context| {
-        let bags = instance.all_bags();
-        let setting =
-            Setting::new(context, &bags, Trial { guess, accuracy: accuracy.parse().unwrap(), effort: 1 });
-        test(&setting, &classify::classify(&setting, &round::round(&setting).unwrap()).unwrap());
-        Finish::default()
-    });
-    let steps = trace.runs.remove(0).steps;
-    for check in steps.iter().filter_map(|step| step.check.as_ref()) {
-        assert!(check.holds, "{}", check.sentence());
-    }
-    steps
+    checked_steps(instance, guess, accuracy, |setting| {
+        test(setting, &classify::classify(setting, &round::round(setting).unwrap()).unwrap());
+    })
 }
 
 fn guess_of(setting: &Setting, classified: &Classified, machines: &[&[usize]]) -> PatternGuess {

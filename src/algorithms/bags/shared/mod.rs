@@ -8,6 +8,8 @@ pub mod round;
 pub mod seeds;
 pub mod setting;
 pub mod task;
+#[cfg(test)]
+pub mod testing;
 
 /// What a paper calls the things that the shared stages speak of.
 pub struct Terms {
