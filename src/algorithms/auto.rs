@@ -63,7 +63,10 @@ pub fn run(context: &mut Context) -> Finish {
             }
         });
         finish.guarantee = finish.guarantee.into_iter().chain(theirs.guarantee.clone()).min();
-        finish.shortfall = theirs.shortfall.clone().or(theirs.reason.clone());
+        // A stranded job is one rule's bad luck, and no reason why the whole run fell short.
+        if ![greedy::LIST.id, greedy::LPT.id].contains(&algorithm.id) {
+            finish.shortfall = theirs.shortfall.clone().or(theirs.reason.clone()).or(finish.shortfall);
+        }
         if context.absorb(theirs) {
             context.adopt(trace);
         }
@@ -73,6 +76,8 @@ pub fn run(context: &mut Context) -> Finish {
     }
     if context.proves(&context.options.promise()) {
         finish.shortfall = None;
+    } else if context.options.accuracy.is_none() {
+        finish.shortfall.get_or_insert_with(|| "no algorithm that fits could prove the promise".to_owned());
     }
     finish
 }

@@ -4,7 +4,7 @@ use std::{cell::RefCell, collections::BTreeSet, time::Duration};
 
 use super::catalogue::{self, ALGORITHMS};
 use crate::{
-    model::{Instance, Status, verify::verify},
+    model::{Instance, Rational, Status, verify::verify},
     testing::{
         Limits, assert_sound, bagged, instance, limited_instances, optimal, options, random_instances, solve,
     },
@@ -50,6 +50,18 @@ fn auto_has_a_schedule_where_greedy_strands_a_job_and_the_linear_program_is_too_
         assert_eq!(solve_with(&instance, id).solution.status, Status::Unknown);
     }
     assert_eq!(solve_with(&instance, "auto").solution.status, Status::Optimal);
+}
+
+#[test]
+fn auto_says_that_it_fell_short_exactly_when_its_promise_is_unproved() {
+    let mut unproved = 0;
+    for instance in limited_instances(Limits::Unrelated, 33, 100) {
+        let solution = solve(&instance, r#"{"epsilon": 0.05}"#).solution;
+        let is_unproved = solution.makespan.unwrap() > Rational::new(21, 20) * solution.lower_bound;
+        assert_eq!(solution.shortfall.is_some(), is_unproved);
+        unproved += usize::from(is_unproved);
+    }
+    assert!(unproved >= 10, "{unproved}");
 }
 
 #[test]
