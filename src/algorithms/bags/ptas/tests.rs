@@ -280,10 +280,10 @@ fn with_too_many_guesses_to_list_a_seed_supplies_them_and_without_one_nothing_is
 
 #[test]
 fn a_medium_flow_too_large_to_build_whole_still_keeps_lemma_8() {
-    let instance = bagged(600, &"60 30;".repeat(300));
+    let instance = bagged(2200, &"60 30;".repeat(1100));
     let steps = at_guess(&instance, 90, "1/2", |setting, classified| {
-        let machines = Assignment((0..300).map(|bag| vec![JobId::new(2 * bag)]).collect());
+        let machines = Assignment((0..1100).map(|bag| vec![JobId::new(2 * bag)]).collect());
         assert!(build_with(setting, classified, &read_off(setting, classified, &machines), 1).is_ok());
     });
-    assert_eq!(told(&steps, "A flow finds room for the 300"), 1);
+    assert_eq!(told(&steps, "A flow finds room for the 1100"), 1);
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     kernel::{
-        Exhausted,
+        Budget, Exhausted,
         flow::{ArcId, Network},
     },
     model::{Rational, words::count},
@@ -22,10 +22,8 @@ use crate::{
 
 /// Fraction bits for the even spread of the jobs.
 const PRECISION: u32 = 80;
-/// Past this many pairs of a bag and a machine, the bags take turns around the machines, each with a
-/// few arcs to spare. The flow may then fall short, which leaves the guess undecided.
-const MAX_DENSE_ARCS: usize = 100_000;
-const SPARE_ARCS: usize = 4;
+/// In a network too large to build whole, the bags share this many arcs beyond one for each job.
+const SPARE_ARCS: usize = 400_000;
 
 /// A bag whose medium jobs have no slots.
 pub struct SetAside<'a> {
@@ -87,6 +85,21 @@ pub fn spread<'a>(
     Ok(true)
 }
 
+/// `None` if the whole network fits in memory. Otherwise the bags take turns around the machines, each
+/// with this many arcs to spare. The flow may then fall short, which leaves the guess undecided.
+fn spare_arcs(
+    bags: usize,
+    jobs: usize,
+    machines: usize,
+    budget: &Budget,
+) -> Result<Option<usize>, Exhausted> {
+    if bags as u64 * machines as u64 <= budget.room_for(Network::BYTES_PER_ARC)? {
+        return Ok(None);
+    }
+    budget.afford((jobs + SPARE_ARCS) as u64, Network::BYTES_PER_ARC)?;
+    Ok(Some(SPARE_ARCS / bags))
+}
+
 /// Nodes are the machines, then the bags, then the source and the sink.
 struct MediumFlow {
     network: Network,
@@ -100,13 +113,12 @@ struct MediumFlow {
 
 impl MediumFlow {
     fn new(setting: &Setting, bags: &[SetAside], placement: &Placement) -> Result<Self, Exhausted> {
-        let sparse_arcs = bags.iter().map(|bag| (bag.medium.len() + SPARE_ARCS) as u64).sum();
-        setting.budget.afford(sparse_arcs, Network::BYTES_PER_ARC)?;
+        let jobs = bags.iter().map(|bag| bag.medium.len()).sum();
+        let spare = spare_arcs(bags.len(), jobs, setting.machines, setting.budget)?;
         let mut lightest_first: Vec<usize> = (0..setting.machines).collect();
         lightest_first.sort_by_key(|&machine| placement.loads()[machine]);
         let source = setting.machines + bags.len();
         let mut network = Network::new(source + 2);
-        let is_sparse = bags.len().saturating_mul(setting.machines) > MAX_DENSE_ARCS;
         let (mut everywhere, mut withheld) = (0, vec![0_u128; setting.machines]);
         let (mut arcs, mut turn) = (Vec::new(), 0);
         for (bag, node) in bags.iter().zip(setting.machines..) {
@@ -121,9 +133,9 @@ impl MediumFlow {
             let (passed, ahead) = lightest_first.split_at(turn);
             let free = ahead.iter().chain(passed).copied().filter(|machine| !blocked.contains(machine));
             let free: Vec<usize> =
-                free.take(if is_sparse { bag.medium.len() + SPARE_ARCS } else { usize::MAX }).collect();
+                free.take(spare.map_or(usize::MAX, |spare| bag.medium.len() + spare)).collect();
             setting.budget.spend(8 * (free.len() + blocked.len()))?;
-            turn = if is_sparse { (turn + bag.medium.len()) % setting.machines } else { 0 };
+            turn = if spare.is_some() { (turn + bag.medium.len()) % setting.machines } else { 0 };
             network.arc(source, node, bag.medium.len() as u64);
             arcs.push(free.into_iter().map(|machine| (machine, network.arc(node, machine, 1))).collect());
         }
@@ -165,5 +177,17 @@ impl MediumFlow {
         Step::new(terms.flow_stage, format!("A flow finds room for the {} set aside.", count(jobs, "medium job")))
             .why("A bag sends at most one job to each machine that holds none of its large jobs. A machine takes at most its even share, rounded up.")
             .picture(Flow::picture(bags.iter().map(bag).collect(), (0..setting.machines).map(machine).collect(), arcs))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::ample_budget;
+
+    #[test]
+    fn the_network_is_thinned_only_where_it_would_not_fit() {
+        assert_eq!(spare_arcs(10, 15_000, 30_000, &ample_budget()), Ok(None));
+        assert_eq!(spare_arcs(1000, 1000, 3000, &ample_budget()), Ok(Some(400)));
     }
 }
