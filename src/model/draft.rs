@@ -177,6 +177,13 @@ impl DraftJob {
 }
 
 impl<T: Copy> Sizes<T> {
+    pub fn on(&self, machine: u64) -> Option<T> {
+        match self {
+            Self::Same(size) => Some(*size),
+            Self::PerMachine(sizes) => *sizes.get(usize::try_from(machine).ok()?)?,
+        }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = T> + '_ {
         let (same, each) = match self {
             Self::Same(size) => (Some(*size), &[][..]),

@@ -109,10 +109,7 @@ impl Instance {
         if job.allowed.as_ref().is_some_and(|allowed| allowed.binary_search(&machine).is_err()) {
             return None;
         }
-        match &job.sizes {
-            Sizes::Same(size) => Some(*size),
-            Sizes::PerMachine(sizes) => *sizes.get(usize::try_from(machine).ok()?)?,
-        }
+        job.sizes.on(machine)
     }
 
     /// The machines that a job may use, unless it runs alike on all.

@@ -15,10 +15,7 @@ pub fn size_on(job: &DraftJob, machine: usize) -> Option<Decimal> {
     if job.allowed.as_ref().is_some_and(|allowed| !allowed.contains(&(machine as u64))) {
         return None;
     }
-    match &job.sizes {
-        Sizes::Same(size) => Some(*size),
-        Sizes::PerMachine(sizes) => *sizes.get(machine)?,
-    }
+    job.sizes.on(machine as u64)
 }
 
 /// A machine that had no size for the job gets its least one.

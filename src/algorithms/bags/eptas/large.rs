@@ -38,7 +38,7 @@ pub fn place<'a>(
         });
         return Ok(Some((filler.placement, Origins::new())));
     }
-    let mut slots = filler.open_slots(plan);
+    let mut slots = filler.placement.open_slots(setting, STAGE, kinds, plan.patterns());
 
     let mut origins = Origins::new();
     for (kind, slots) in kinds.iter().zip(&mut slots).filter(|(kind, _)| kind.bag.is_some()) {
@@ -112,26 +112,6 @@ impl<'a> SlotFiller<'a> {
             mean_sizes: kinds.iter().map(|kind| (kind.size, kind.bag)).zip(means.iter().copied()).collect(),
             swaps: 0,
         }
-    }
-
-    /// By kind.
-    fn open_slots(&mut self, plan: &Plan) -> Vec<Vec<Slot>> {
-        let (setting, kinds) = (self.setting, &self.transformed.slot_kinds);
-        let mut slots = vec![Vec::new(); kinds.len()];
-        for used in &plan.uses {
-            for machine in used.machines.clone() {
-                for kind in used.pattern.each_slot() {
-                    let ghost = setting.trace.ghost(|| kinds[kind].ghost(setting));
-                    slots[kind].push(self.placement.open_slot(machine, ghost));
-                }
-            }
-        }
-        setting.trace.tag_machines(|| plan.tags());
-        setting.trace.step(|| {
-            Step::new(STAGE, "Each machine takes the empty slots of its pattern.")
-                .why("Slots have rounded sizes. The jobs that fill them keep their true sizes, which are never larger.")
-        });
-        slots
     }
 
     fn lightest_first(&self, slots: &mut [Slot]) {

@@ -93,6 +93,11 @@ impl Plan {
         )
     }
 
+    /// Each with its number of machines.
+    pub fn patterns(&self) -> impl Iterator<Item = (&Pattern, usize)> + Clone {
+        self.uses.iter().map(|used| (&used.pattern, used.machines.len()))
+    }
+
     /// A pattern's shares of each priority bag.
     pub fn priority_shares<'a>(&'a self, used: &'a PatternUse) -> impl Iterator<Item = &'a [Share]> {
         let by_group =
@@ -141,16 +146,6 @@ impl Plan {
             Shelf::new(format!("P{}", number + 1), format!("× {}", used.machines.len()), blocks)
         };
         Shelves::picture(self.uses.iter().enumerate().map(row), Some(height_mark(setting, transformed)))
-    }
-
-    /// Each machine's pattern by name.
-    pub fn tags(&self) -> Vec<String> {
-        let tags = self
-            .uses
-            .iter()
-            .zip(1..)
-            .flat_map(|(used, number)| used.machines.clone().map(move |_| format!("P{number}")));
-        tags.collect()
     }
 }
 

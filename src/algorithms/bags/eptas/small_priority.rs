@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     algorithms::bags::shared::{
+        pattern::tags,
         placement::{Placement, Slot},
         setting::Setting,
         task::{TaskId, mean_size},
@@ -29,7 +30,7 @@ pub fn place(
     if plan.classes.iter().all(|class| class.priority_bag.is_none()) {
         return Ok(());
     }
-    setting.trace.tag_machines(|| plan.tags());
+    setting.trace.tag_machines(|| tags(plan.patterns()));
     let mut dealing = Dealing {
         setting,
         transformed,

@@ -72,30 +72,22 @@ fn fill_named_slots(
     placement: &mut Placement,
 ) -> Result<Vec<OpenSlots>, Exhausted> {
     let kinds = &classified.slot_kinds;
-    let (mut named, mut anonymous) =
-        (vec![Vec::new(); kinds.len()], vec![OpenSlots::new(); setting.machines]);
-    for (machine, pattern) in guess.machines().enumerate() {
-        setting.budget.spend(16 * (1 + pattern.slots.len()))?;
-        for kind in pattern.each_slot() {
-            let slot = placement.open_slot(machine, setting.trace.ghost(|| kinds[kind].ghost(setting)));
-            match kinds[kind].bag {
-                Some(_) => named[kind].push(slot),
-                None => anonymous[machine].entry(kinds[kind].size).or_default().push_back(slot),
+    let patterns = guess.0.iter().map(|(pattern, copies)| (pattern, *copies));
+    let (mut anonymous, mut filled) = (vec![OpenSlots::new(); setting.machines], 0);
+    for (kind, slots) in kinds.iter().zip(placement.open_slots(setting, STAGE, kinds, patterns)) {
+        setting.budget.spend(32 * slots.len())?;
+        if kind.bag.is_some() {
+            filled += slots.len();
+            // The machines are in order of height, so the longest job meets the lowest pattern.
+            for (&task, slot) in kind.tasks.iter().zip(slots.into_iter().rev()) {
+                placement.fill(slot, task);
+            }
+        } else {
+            for slot in slots {
+                anonymous[slot.machine].entry(kind.size).or_default().push_back(slot);
             }
         }
     }
-    setting.trace.tag_machines(|| {
-        let tags = guess.0.iter().zip(1..).map(|((_, copies), number)| vec![format!("P{number}"); *copies]);
-        tags.flatten().collect()
-    });
-    setting.trace.step(|| {
-        Step::new(STAGE, "Each machine takes the empty slots of its pattern.")
-            .why("Slots have rounded sizes. The jobs that fill them keep their true sizes, which are never larger.")
-    });
-
-    // The machines are in order of height, so the longest job of a kind meets the lowest pattern.
-    let pairs = kinds.iter().zip(&named).flat_map(|(kind, slots)| kind.tasks.iter().zip(slots.iter().rev()));
-    let filled = pairs.map(|(&task, &slot)| placement.fill(slot, task)).count();
     if filled > 0 {
         setting.trace.step(|| {
             Step::new(

@@ -139,10 +139,10 @@ impl MediumFlow {
             network.arc(source, node, bag.medium.len() as u64);
             arcs.push(free.into_iter().map(|machine| (machine, network.arc(node, machine, 1))).collect());
         }
-        let share = |withheld: &u128| {
+        let rounded_up = |withheld: &u128| {
             u64::try_from((everywhere - withheld).div_ceil(1 << PRECISION)).unwrap_or(u64::MAX)
         };
-        let capacities: Vec<u64> = withheld.iter().map(share).collect();
+        let capacities: Vec<u64> = withheld.iter().map(rounded_up).collect();
         let drains = capacities
             .iter()
             .enumerate()

@@ -104,3 +104,8 @@ impl Pattern {
         })
     }
 }
+
+/// Each machine's pattern by name, from the patterns in order with their numbers of machines.
+pub fn tags<'a>(patterns: impl Iterator<Item = (&'a Pattern, usize)>) -> Vec<String> {
+    patterns.zip(1..).flat_map(|((_, copies), number)| vec![format!("P{number}"); copies]).collect()
+}

@@ -1,12 +1,13 @@
 //! Where each job and filler stands while the stages build the schedule. Loads are in true sizes.
 
 use super::{
+    pattern::{Pattern, SlotKind, tags},
     setting::Setting,
     task::{Task, TaskId},
 };
 use crate::{
     model::{Assignment, JobId, Ticks},
-    trace::{Item, Move, Recorder},
+    trace::{Item, Move, Recorder, Step},
 };
 
 pub struct Placement<'a> {
@@ -74,6 +75,30 @@ impl<'a> Placement<'a> {
         self.set(a, place_of_b);
         self.set(b, place_of_a);
         self.trace.moved(Move::Swap(self.tasks[a].item, self.tasks[b].item));
+    }
+
+    /// Gives the machines their patterns in order, each to its number of them. Returns the slots by kind.
+    pub fn open_slots<'p>(
+        &mut self,
+        setting: &Setting,
+        stage: &str,
+        kinds: &[SlotKind],
+        patterns: impl Iterator<Item = (&'p Pattern, usize)> + Clone,
+    ) -> Vec<Vec<Slot>> {
+        let machines = patterns.clone().flat_map(|(pattern, copies)| std::iter::repeat_n(pattern, copies));
+        let mut slots = vec![Vec::new(); kinds.len()];
+        for (machine, pattern) in machines.enumerate() {
+            for kind in pattern.each_slot() {
+                let ghost = self.trace.ghost(|| kinds[kind].ghost(setting));
+                slots[kind].push(self.open_slot(machine, ghost));
+            }
+        }
+        self.trace.tag_machines(|| tags(patterns));
+        self.trace.step(|| {
+            Step::new(stage, "Each machine takes the empty slots of its pattern.")
+                .why("Slots have rounded sizes. The jobs that fill them keep their true sizes, which are never larger.")
+        });
+        slots
     }
 
     /// A slot adds no load until it is filled.
