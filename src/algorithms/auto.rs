@@ -3,7 +3,7 @@
 use super::{
     bags::{ptas, randomized, restricted},
     catalogue::{ALGORITHMS, Algorithm, Stage, Steering},
-    greedy, uniform,
+    classes, greedy, uniform,
 };
 use crate::{
     kernel::{Context, Finish},
@@ -30,6 +30,9 @@ const RESERVES: [&str; 4] =
     [uniform::ALGORITHM.id, ptas::ALGORITHM.id, restricted::ALGORITHM.id, randomized::ALGORITHM.id];
 const RESERVES_ALWAYS_UP_TO: usize = 40;
 
+/// Without class slots or splitting, these only repeat what the others do better.
+const FOR_CLASSES: [&str; 2] = [classes::round_robin::ALGORITHM.id, classes::ptas::ALGORITHM.id];
+
 fn others() -> impl Iterator<Item = &'static Algorithm> {
     ALGORITHMS.into_iter().filter(|algorithm| algorithm.id != ID)
 }
@@ -39,10 +42,15 @@ fn objection(instance: &Instance) -> Option<String> {
     objections?.into_iter().min_by_key(String::len)
 }
 
+pub fn is_tried(algorithm: &Algorithm, instance: &Instance) -> bool {
+    algorithm.objection(instance).is_none()
+        && !(FOR_CLASSES.contains(&algorithm.id) && instance.rules.is_empty())
+}
+
 pub fn run(context: &mut Context) -> Finish {
     let instance = context.instance;
-    let mut finish = Finish::default();
-    for algorithm in others().filter(|algorithm| algorithm.objection(instance).is_none()) {
+    let (mut finish, mut stranding) = (Finish::default(), None);
+    for algorithm in others().filter(|algorithm| is_tried(algorithm, instance)) {
         let is_reserve = RESERVES.contains(&algorithm.id);
         if is_reserve
             && instance.jobs.len() > RESERVES_ALWAYS_UP_TO
@@ -62,8 +70,10 @@ pub fn run(context: &mut Context) -> Finish {
             }
         });
         finish.guarantee = finish.guarantee.into_iter().chain(theirs.guarantee.clone()).min();
-        // A stranded job is one rule's bad luck, and no reason why the whole run fell short.
-        if ![greedy::LIST.id, greedy::LPT.id].contains(&algorithm.id) {
+        // A stranded job is one rule's bad luck, and matters only if the run ends without a schedule.
+        if [greedy::LIST.id, greedy::LPT.id].contains(&algorithm.id) {
+            stranding.clone_from(&theirs.reason);
+        } else {
             finish.shortfall = theirs.shortfall.clone().or(theirs.reason.clone()).or(finish.shortfall);
         }
         if context.absorb(theirs) {
@@ -72,6 +82,7 @@ pub fn run(context: &mut Context) -> Finish {
         // The last rule that can strand a job has done so.
         if algorithm.id == greedy::LIST.id
             && context.solution().makespan.is_none()
+            && instance.class_slots.is_none()
             && let Err(cause) = greedy::matched::run(context)
         {
             finish.shortfall = Some(cause.to_string());
@@ -82,6 +93,8 @@ pub fn run(context: &mut Context) -> Finish {
     }
     if context.proves(&context.options.promise()) {
         finish.shortfall = None;
+    } else if context.solution().makespan.is_none() {
+        finish.shortfall = finish.shortfall.or(stranding);
     } else if context.options.accuracy.is_none() {
         finish.shortfall.get_or_insert_with(|| "no algorithm that fits could prove the promise".to_owned());
     }

@@ -1,6 +1,6 @@
 //! The one list of algorithms. The page, the command line and the tests all read it.
 
-use super::{auto, bags, greedy, uniform};
+use super::{auto, bags, classes, greedy, uniform};
 use crate::{
     kernel::{Context, Finish},
     model::{Decimal, DraftMachine, Error, Instance, Rule, words},
@@ -78,6 +78,8 @@ catalogue! {
     bags::ptas::ALGORITHM => bags::ptas::run,
     bags::restricted::ALGORITHM => bags::restricted::run,
     bags::randomized::ALGORITHM => bags::randomized::run,
+    classes::round_robin::ALGORITHM => classes::round_robin::run,
+    classes::ptas::ALGORITHM => classes::ptas::run,
 }
 
 pub fn find(id: &str) -> Result<&'static Algorithm, Error> {
@@ -121,8 +123,15 @@ pub(super) fn bags_on_any_machines(instance: &Instance) -> Option<String> {
     rules_beyond(instance, &[Rule::Bags, Rule::Allowed, Rule::PerMachineSizes])
 }
 
-pub(super) fn bags_and_speeds_on_any_machines(instance: &Instance) -> Option<String> {
-    rules_beyond(instance, &[Rule::Bags, Rule::Speeds, Rule::Allowed, Rule::PerMachineSizes])
+pub(super) fn whole_jobs_back_to_back(instance: &Instance) -> Option<String> {
+    rules_beyond(
+        instance,
+        &[Rule::Bags, Rule::Speeds, Rule::Allowed, Rule::PerMachineSizes, Rule::ClassSlots],
+    )
+}
+
+pub(super) fn classes_on_identical_machines(instance: &Instance) -> Option<String> {
+    rules_beyond(instance, &[Rule::ClassSlots, Rule::Splitting])
 }
 
 /// The instance's rules that are not among `handled`, in words.

@@ -55,7 +55,7 @@ fn crowded_bag(
 
 fn too_many_classes(instance: &Instance) -> Option<String> {
     let each = instance.class_slots?;
-    let classes = instance.classes.len() + instance.jobs.iter().filter(|job| job.class.is_none()).count();
+    let classes = instance.class_count();
     let slots = each.saturating_mul(instance.machine_count());
     (classes as u64 > slots).then(|| {
         let machines = count(instance.machine_count(), "machine");

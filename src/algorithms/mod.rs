@@ -3,6 +3,7 @@
 mod auto;
 mod bags;
 pub mod catalogue;
+mod classes;
 mod feasibility;
 mod greedy;
 mod uniform;

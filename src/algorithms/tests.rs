@@ -6,8 +6,8 @@ use super::catalogue::{self, ALGORITHMS, Algorithm};
 use crate::{
     model::{Instance, Rational, Status, verify::verify},
     testing::{
-        Limits, assert_sound, bagged, instance, limited_instances, optimal, options, random_instances, solve,
-        sped_up, uniform_instances, with_speeds,
+        Limits, SPLITTINGS, assert_sound, bagged, class_instances, classed, instance, limited_instances,
+        optimal, options, random_instances, solve, sped_up, uniform_instances, with_speeds,
     },
 };
 
@@ -19,20 +19,22 @@ fn fitting(instance: &Instance) -> impl Iterator<Item = &'static Algorithm> {
     ALGORITHMS.into_iter().filter(|algorithm| algorithm.objection(instance).is_none())
 }
 
-/// With bags, and with speeds.
-fn of_both_kinds(seed: u64, count: usize) -> impl Iterator<Item = Instance> {
-    random_instances(seed, count).chain(uniform_instances(seed, count))
+/// With bags, with speeds, and with class slots.
+fn of_each_kind(seed: u64, count: usize) -> impl Iterator<Item = Instance> {
+    random_instances(seed, count).chain(uniform_instances(seed, count)).chain(class_instances(seed, count))
 }
 
 #[test]
 fn every_algorithm_is_sound_against_brute_force_and_auto_is_the_best() {
-    for instance in of_both_kinds(4, 300) {
+    for instance in of_each_kind(4, 300) {
         let reports: Vec<_> =
             fitting(&instance).map(|algorithm| solve_with(&instance, algorithm.id)).collect();
-        for report in &reports {
+        for (algorithm, report) in fitting(&instance).zip(&reports) {
             assert_sound(&instance, report);
-            assert!(reports[0].solution.makespan <= report.solution.makespan);
-            assert!(reports[0].solution.lower_bound >= report.solution.lower_bound);
+            if super::auto::is_tried(algorithm, &instance) {
+                assert!(reports[0].solution.makespan <= report.solution.makespan);
+                assert!(reports[0].solution.lower_bound >= report.solution.lower_bound);
+            }
         }
     }
 }
@@ -91,7 +93,7 @@ fn past_a_few_jobs_auto_leaves_out_the_reserves_once_its_promise_is_proved() {
 
 #[test]
 fn a_run_that_builds_the_result_passes_through_every_stage_in_order() {
-    for instance in of_both_kinds(5, 100) {
+    for instance in of_each_kind(5, 100) {
         for algorithm in fitting(&instance) {
             let report = solve_with(&instance, algorithm.id);
             let builder =
@@ -112,7 +114,7 @@ fn a_run_that_builds_the_result_passes_through_every_stage_in_order() {
 
 #[test]
 fn recording_steps_does_not_change_the_result() {
-    for instance in of_both_kinds(6, 60) {
+    for instance in of_each_kind(6, 60) {
         for algorithm in fitting(&instance) {
             let mut silent = options(&format!(r#"{{"algorithm": "{}"}}"#, algorithm.id));
             silent.steps = false;
@@ -212,7 +214,10 @@ fn extremes_of_size_and_machine_count_are_solved() {
         with_speeds("1e-15 3e-15", "1e-9 2e-9 2e-9"),
         with_speeds("2 1", "0 0"),
     ];
-    for instance in cases {
+    let with_slots = SPLITTINGS.into_iter().flat_map(|splitting| {
+        ["0 0; 0", "9e17 1; 9e16; 0", "1e-18 2e-18; 3e-18"].map(|classes| classed(3, 2, splitting, classes))
+    });
+    for instance in cases.into_iter().chain(with_slots) {
         for algorithm in fitting(&instance) {
             assert_sound(&instance, &solve_with(&instance, algorithm.id));
         }
@@ -222,9 +227,16 @@ fn extremes_of_size_and_machine_count_are_solved() {
 #[test]
 fn with_no_time_left_the_answer_is_unknown_and_the_bound_stays_proved() {
     let instance = bagged(2, "31; 21; 20; 19");
-    for id in
-        ["auto", "multifit", "uniform-eptas", "bag-eptas", "bag-ptas", "bag-restricted", "bag-randomized"]
-    {
+    for id in [
+        "auto",
+        "multifit",
+        "uniform-eptas",
+        "bag-eptas",
+        "bag-ptas",
+        "bag-restricted",
+        "bag-randomized",
+        "class-ptas",
+    ] {
         let options = options(&format!(r#"{{"algorithm": "{id}"}}"#));
         let solution = super::solve(&instance, &options, options.time_limit(), &|_| {}).unwrap().solution;
         assert_eq!(

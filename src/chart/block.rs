@@ -1,10 +1,7 @@
 //! The one way to draw a job, slot or filler.
 
 use super::svg::{Anchor, Element, fitted, text_width};
-use crate::{
-    model::BagId,
-    trace::picture::{Block, Look},
-};
+use crate::trace::picture::{Block, Look, Tint};
 
 const COLOURS: usize = 12;
 /// For a job of size zero, so that it can be seen and pointed at.
@@ -12,9 +9,9 @@ pub const ZERO_WIDTH: f64 = 9.0;
 /// More of them in a row share this much.
 const MOST_ZEROS_WIDTH: f64 = 8.0 * ZERO_WIDTH;
 
-/// The style class that gives a bag its colour.
-pub fn colour_class(bag: Option<BagId>) -> String {
-    bag.map_or("colour-none".to_owned(), |bag| format!("colour-{}", bag.index() % COLOURS))
+/// The style class that gives a bag or a class its colour.
+pub fn colour_class(tint: Option<Tint>) -> String {
+    tint.map_or("colour-none".to_owned(), |Tint(position)| format!("colour-{}", position % COLOURS))
 }
 
 /// A block at the origin, with as much of its words as fits. `classes` are added to its own.
@@ -50,7 +47,7 @@ pub fn draw(block: &Block, width: f64, height: f64, classes: &str) -> Element {
     };
     Element::group([body])
         .add(words)
-        .set("class", format!("block {look} {} {classes}", colour_class(block.bag)).trim_end())
+        .set("class", format!("block {look} {} {classes}", colour_class(block.tint)).trim_end())
 }
 
 /// A row's left edges and widths, from each with whether its size is zero. The zeros take their room

@@ -5,15 +5,17 @@ use std::ops::Range;
 use super::{
     Frame,
     axis::Scale,
-    block,
-    scene::{Bar, Emphasis, Row, Scene, Tray, block_of},
+    block, pips,
+    rows::Row,
+    scene::{Bar, Emphasis, Scene, Tray, block_of},
     svg::{Anchor, Element, fitted_name, text_width, whole},
+    threads::{self, Spot},
     viewport::Viewport,
 };
 use crate::{
     model::{
-        Instance,
-        words::{count, list},
+        Instance, JobId,
+        words::{count, grouped},
     },
     trace::{
         Item, Run,
@@ -27,6 +29,8 @@ const TRAY_HEIGHT: f64 = 42.0;
 const ROW_PITCH: Range<f64> = 2.0..84.0;
 /// Zooming makes thin rows grow up to this.
 const READABLE_PITCH: f64 = 28.0;
+/// From here a second line fits under a machine's name.
+const TWO_LINE_PITCH: f64 = 34.0;
 /// With more bars in view, each row is drawn as one.
 const MOST_BARS: usize = 6000;
 /// With more bars, Tab would take too long to get past the chart.
@@ -40,7 +44,7 @@ pub struct Gantt<'a> {
     pub scene: &'a Scene,
     pub frame: Frame,
     pub viewport: Viewport,
-    /// The item pointed at. It and its bag stand out.
+    /// The item pointed at. It stands out with its other pieces, or else with its bag or class.
     pub lit: Option<Item>,
 }
 
@@ -81,11 +85,10 @@ impl Gantt<'_> {
         let rows = &self.scene.rows;
         let sample = || rows.iter().take(50).chain(rows.last());
         let most = if self.frame.is_narrow() { 64.0 } else { 150.0 };
-        let label = |row: &Row| text_width(&row.name).min(most) + text_width(&row.speed);
-        let left = sample().map(label).fold(30.0, f64::max) + 12.0;
         let widest_load = text_width(&format!("{:.0}", self.scene.extent));
         let right =
-            sample().map(|row| text_width(&row.end.readable())).fold(widest_load, f64::max).min(most) + 14.0;
+            sample().map(|row| text_width(&self.load_words(row))).fold(widest_load, f64::max).min(most)
+                + 14.0;
 
         // The tray's room is always kept while a run can be watched, so that the rows never jump.
         let room =
@@ -94,6 +97,12 @@ impl Gantt<'_> {
         let fit = room / rows.len() as f64;
         let pitch =
             fit.max((fit.max(ROW_PITCH.start) * self.viewport.zoom).min(READABLE_PITCH)).min(ROW_PITCH.end);
+        let pips = self.instance.class_slots.map_or(0.0, pips::width);
+        let label = |row: &Row| {
+            let name = text_width(&row.name).min(most) + text_width(&row.speed);
+            if pitch >= TWO_LINE_PITCH { name.max(pips) } else { name + pips }
+        };
+        let left = sample().map(label).fold(30.0, f64::max) + 12.0;
         let all_rows = pitch * rows.len() as f64;
         let height = room.min(all_rows);
         Plot {
@@ -121,7 +130,7 @@ impl Gantt<'_> {
         let in_view =
             first..whole(((plot.scroll + plot.height) / plot.pitch).ceil()).min(self.scene.rows.len());
 
-        let mut bars = self.bars(&plot, scale, in_view.clone(), most_bars);
+        let (mut bars, pieces) = self.bars(&plot, scale, in_view.clone(), most_bars);
         let tray = self.scene.tray.as_ref().map(|tray| self.tray(tray, &plot, whole_axis, &mut bars));
         // One list in a fixed order, so that a job keeps its element when it changes place.
         bars.sort_by(|a, b| a.key.cmp(&b.key));
@@ -135,6 +144,7 @@ impl Gantt<'_> {
                 time_axis(&plot, scale),
                 self.row_labels(&plot, in_view),
                 Element::group(bars),
+                threads::draw(pieces, self.lit.and_then(Item::job)),
                 self.marks(&plot, scale),
                 Element::group(
                     self.scene.arrows.iter().map(|&(from, to)| self.arrow(&plot, scale, from, to)),
@@ -143,13 +153,20 @@ impl Gantt<'_> {
             ])
     }
 
-    fn bars(&self, plot: &Plot, scale: Scale, in_view: Range<usize>, most_bars: usize) -> Vec<Element> {
+    /// The bars, and where those lie that are pieces of a cut job.
+    fn bars(
+        &self,
+        plot: &Plot,
+        scale: Scale,
+        in_view: Range<usize>,
+        most_bars: usize,
+    ) -> (Vec<Element>, Vec<Spot>) {
         let shows = |bar: &&Bar| bar.end.to_f64() >= scale.low && bar.start.to_f64() <= scale.high;
         let rows = &self.scene.rows;
         let total: usize =
             rows[in_view.clone()].iter().map(|row| row.bars.iter().filter(shows).count()).sum();
         let thickness = plot.pitch - (plot.pitch * 0.22).min(16.0);
-        let mut elements = Vec::new();
+        let (mut elements, mut pieces) = (Vec::new(), Vec::new());
         for index in in_view {
             let top = (plot.centre(index) - thickness / 2.0).max(plot.top);
             let height = (plot.centre(index) + thickness / 2.0).min(plot.bottom()) - top;
@@ -173,15 +190,43 @@ impl Gantt<'_> {
             for (bar, (left, width)) in bars.iter().zip(block::with_room_for_zeros(spans.collect())) {
                 let element = self.bar(bar, Some(row), width, height).at((left, top));
                 elements.push(element.set("tabindex", if total <= MOST_TAB_STOPS { 0 } else { -1 }));
+                pieces.extend(self.is_cut(bar.item).then_some(Spot {
+                    item: bar.item,
+                    left,
+                    top,
+                    width,
+                    height,
+                }));
             }
         }
-        elements
+        (elements, pieces)
+    }
+
+    fn is_cut(&self, item: Item) -> bool {
+        item.job().is_some_and(|job| self.scene.cut.contains_key(&job))
+    }
+
+    fn is_lit(&self, bar: &Bar, block: &Block) -> bool {
+        self.lit.is_some_and(|lit| {
+            if self.is_cut(lit) {
+                return lit.job() == bar.item.job();
+            }
+            lit == bar.item
+                || (block.tint.is_some() && block_of(self.instance, self.run, lit).tint == block.tint)
+        })
     }
 
     fn bar(&self, bar: &Bar, row: Option<&Row>, width: f64, height: f64) -> Element {
-        let block = bar.block(self.instance, self.run);
-        let lit_bag = self.lit.and_then(|lit| block_of(self.instance, self.run, lit).bag);
-        let is_lit = self.lit == Some(bar.item) || (lit_bag.is_some() && lit_bag == block.bag);
+        let mut block = self.scene.block(self.instance, self.run, bar);
+        let is_lit = self.is_lit(bar, &block);
+        if let Some(run) = row.and_then(|row| row.run.as_ref()) {
+            let (machines, beside) = (grouped(run.machines), if height < 34.0 { 5.0 * 12.0 } else { 0.0 });
+            let choices = [run.sentence(), format!("{machines} machines: the same"), format!("× {machines}")];
+            block.caption = choices
+                .into_iter()
+                .find(|words| text_width(words) + beside + 6.0 <= width)
+                .unwrap_or_default();
+        }
         let emphasis = match bar.emphasis {
             Emphasis::None => "",
             Emphasis::Focus => " focus",
@@ -196,32 +241,14 @@ impl Gantt<'_> {
         .set("data-item", item_key(bar.item))
         .set("role", "img")
         .set("aria-label", self.describe(bar, row).join(", "));
-        if let (Item::Job(job), Some(row)) = (bar.item, row) {
+        let mut key = item_key(bar.item);
+        if let (Some(job), Some(row)) = (bar.item.job(), row) {
             element = element.set("data-job", job.index()).set("data-machine", row.machine);
+            if bar.is_continued {
+                key = format!("{key} {}", row.machine);
+            }
         }
-        Element { key: Some(item_key(bar.item)), ..element }
-    }
-
-    /// A bar's name, then its facts.
-    pub fn describe(&self, bar: &Bar, row: Option<&Row>) -> Vec<String> {
-        let block = block_of(self.instance, self.run, bar.item);
-        let name = match bar.item {
-            Item::Job(job) => self.instance.job_name(job),
-            Item::Ghost(_) => format!("Room kept: {}", block.label),
-        };
-        let mut facts = vec![name, format!("size {}", bar.size)];
-        facts.extend(block.bag.map(|bag| format!("bag {}", self.instance.bag_name(bag))));
-        if let Item::Job(job) = bar.item
-            && let Some(own) = self.instance.own_machines(job)
-            && (own.len() as u64) < self.instance.machine_count()
-        {
-            let names = own.into_iter().map(|machine| self.instance.machine_name(machine));
-            facts.push(format!("may use {}", list(names)));
-        }
-        facts.push(row.map_or("not placed yet".to_owned(), |row| {
-            format!("on {}{} from {} to {}", row.name, row.speed, bar.start, bar.end)
-        }));
-        facts
+        Element { key: Some(key), ..element }
     }
 
     /// Adds the waiting jobs that fit to `bars`, and returns the words around them.
@@ -231,7 +258,7 @@ impl Gantt<'_> {
         let mut shown = 0;
         for bar in &tray.next {
             let least = if bar.start == bar.end { block::ZERO_WIDTH } else { 3.0 };
-            let width = scale.length((&bar.end - &bar.start).to_f64()).max(least);
+            let width = scale.length((&bar.end - &bar.start).to_f64()).min(plot.width).max(least);
             if shown > 0 && left + width > scale.to {
                 break;
             }
@@ -257,23 +284,41 @@ impl Gantt<'_> {
             if !(plot.top..=plot.bottom()).contains(&y) {
                 continue;
             }
-            let tagged = !row.tag.is_empty() && plot.pitch >= 34.0;
-            let name = fitted_name(&row.name, plot.left - 8.0 - text_width(&row.speed)).unwrap_or_default()
-                + &row.speed;
+            let has_two_lines =
+                plot.pitch >= TWO_LINE_PITCH && (!row.tag.is_empty() || row.classes.is_some());
+            let slots = row.classes.as_ref().zip(self.instance.class_slots);
+            let beside = slots.filter(|_| !has_two_lines).map_or(0.0, |(_, slots)| pips::width(slots));
+            let room = plot.left - 8.0 - beside;
+            let name = fitted_name(&row.name, room - text_width(&row.speed)).unwrap_or_default() + &row.speed;
             labels.push(Element::label(
                 "machine",
-                (0.0, if tagged { y - 8.0 } else { y }),
+                (0.0, if has_two_lines { y - 8.0 } else { y }),
                 Anchor::Start,
                 name,
             ));
-            labels.extend(
-                tagged.then(|| Element::label("tag", (0.0, y + 9.0), Anchor::Start, row.tag.clone())),
-            );
+            if let Some((held, slots)) = slots {
+                labels.push(pips::draw(held, slots).at(if has_two_lines {
+                    (0.0, y + 9.0)
+                } else {
+                    (room + 2.0, y)
+                }));
+            } else if has_two_lines {
+                labels.push(Element::label("tag", (0.0, y + 9.0), Anchor::Start, row.tag.clone()));
+            }
             let class =
                 if Some(&row.end) == makespan && !row.end.is_zero() { "load highest" } else { "load" };
-            labels.push(Element::label(class, (self.frame.width - 1.0, y), Anchor::End, row.end.readable()));
+            labels.push(Element::label(
+                class,
+                (self.frame.width - 1.0, y),
+                Anchor::End,
+                self.load_words(row),
+            ));
         }
         Element::group(labels)
+    }
+
+    fn load_words(&self, row: &Row) -> String {
+        if self.frame.is_narrow() { row.end.compact() } else { row.end.spelled() }
     }
 
     /// The lower bound and the guess, with their labels side by side above the rows.
@@ -352,13 +397,17 @@ fn time_axis(plot: &Plot, scale: Scale) -> Element {
 fn item_key(item: Item) -> String {
     match item {
         Item::Job(job) => format!("j{:07}", job.index()),
+        Item::Piece(job, later) => format!("j{:07}.{later}", job.index()),
         Item::Ghost(ghost) => format!("g{ghost:07}"),
     }
 }
 
 pub fn item_of_key(key: &str) -> Option<Item> {
     match key.split_at_checked(1)? {
-        ("j", job) => Some(Item::Job(crate::model::JobId::new(job.parse().ok()?))),
+        ("j", rest) => Some(match rest.split_once('.') {
+            Some((job, later)) => Item::Piece(JobId::new(job.parse().ok()?), later.parse().ok()?),
+            None => Item::Job(JobId::new(rest.parse().ok()?)),
+        }),
         (_, ghost) => Some(Item::Ghost(ghost.parse().ok()?)),
     }
 }

@@ -2,11 +2,15 @@
 
 mod axis;
 pub mod block;
+mod facts;
 pub mod gantt;
 pub mod pictures;
+mod pips;
+pub mod rows;
 pub mod scene;
 pub mod svg;
 pub mod text;
+mod threads;
 pub mod viewport;
 
 /// The room for a drawing, in pixels.

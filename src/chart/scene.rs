@@ -2,16 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::rows::{Row, Rows};
 use crate::{
-    model::{Instance, Rational, Roster, Rule, Solution, Ticks},
+    model::{Instance, JobId, Rational, Roster, Solution, Ticks},
     trace::{
-        Board, Item, Move, Run,
-        picture::{Block, Look, Mark},
+        Board, Item, Move, Run, Span,
+        picture::{Block, Look, Mark, Tint},
     },
 };
 
-/// Up to this many machines, idle ones get a row each.
-const IDLE_ROWS: u64 = 24;
 const TRAY_LENGTH: usize = 80;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -25,17 +24,8 @@ pub struct Scene {
     pub arrows: Vec<(usize, usize)>,
     /// The time that the axis must reach.
     pub extent: f64,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Row {
-    pub machine: u64,
-    pub name: String,
-    /// Such as " ×3", where machines have speeds.
-    pub speed: String,
-    pub tag: String,
-    pub end: Rational,
-    pub bars: Vec<Bar>,
+    /// The jobs that are cut, each with the number of its pieces.
+    pub cut: BTreeMap<JobId, usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,6 +42,8 @@ pub struct Bar {
     /// The work done in that time.
     pub size: Rational,
     pub emphasis: Emphasis,
+    /// Its piece repeats, and began in an earlier row.
+    pub is_continued: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,56 +55,36 @@ pub enum Emphasis {
 
 impl Scene {
     pub fn of_solution(instance: &Instance, solution: &Solution, run: Option<&Run>) -> Self {
-        let mut bars: BTreeMap<u64, Vec<Bar>> = BTreeMap::new();
-        for piece in &solution.pieces {
-            let bar = Bar {
-                item: piece.job.into(),
-                start: piece.start.clone(),
-                end: piece.end.clone(),
-                size: (&piece.end - &piece.start) * instance.speed(piece.machine),
-                emphasis: Emphasis::None,
-            };
-            bars.entry(piece.machine).or_default().push(bar);
+        let pieces = &solution.pieces;
+        let mut rows = Rows::covering(pieces.iter().map(|piece| (piece.machine, piece.copies())));
+        for (item, piece) in Item::of_pieces(pieces).into_iter().zip(pieces) {
+            rows.add(
+                piece.machine,
+                piece.copies(),
+                &Bar::over(instance, item, &piece.into(), Emphasis::None),
+            );
         }
-        Self::with_rows(instance, solution, run, bars)
+        Self::with_rows(instance, solution, run, rows)
     }
 
     /// The machines after the step at `position`.
     pub fn of_step(instance: &Instance, solution: &Solution, run: &Run, position: usize) -> Self {
         let (past, future) = run.steps.split_at(position + 1);
         let (step, board) = (&past[position], Board::after(past));
-        let (focus, clash): (BTreeSet<_>, BTreeSet<_>) =
-            (step.focus.iter().collect(), step.clash.iter().collect());
-        let roster = Roster::new(instance);
-        let size = |item, machine: Option<usize>| -> Ticks {
-            match (item, machine) {
-                (Item::Job(job), Some(machine)) => roster.size(job, machine),
-                (Item::Job(job), None) => instance.size(job),
-                (Item::Ghost(ghost), _) => run.ghosts[ghost].size,
-            }
-        };
-        let lay_out = |items: &[Item], machine: Option<usize>| {
-            // A waiting job is drawn as long as it would be on the fastest machine.
-            let speed = machine.map_or_else(|| roster.tiers().swap_remove(0).speed, |at| roster.speed(at));
-            let mut clock = Rational::ZERO;
-            let bar = |&item: &Item| {
-                let emphasis = match item {
-                    _ if clash.contains(&item) => Emphasis::Clash,
-                    _ if focus.contains(&item) => Emphasis::Focus,
-                    _ => Emphasis::None,
-                };
-                let (start, size) = (clock.clone(), instance.time(size(item, machine)));
-                clock = &start + &(&size / &speed);
-                Bar { item, start, end: clock.clone(), size, emphasis }
-            };
-            items.iter().map(bar).collect::<Vec<_>>()
+        let replay = Replay {
+            instance,
+            run,
+            roster: Roster::new(instance),
+            focus: step.focus.iter().copied().collect(),
+            clash: step.clash.iter().copied().collect(),
         };
 
-        let mut seen: BTreeSet<Item> = board.machines.iter().flatten().copied().collect();
+        let mut seen: BTreeSet<Item> =
+            board.machines.iter().flatten().chain(board.laid.keys()).copied().collect();
         let waiting = instance.job_ids().filter(|&job| !seen.contains(&job.into())).count();
         let coming = future.iter().flat_map(|step| &step.moves).filter_map(|change| match change {
-            Move::Put(item @ Item::Job(_), _) | Move::Swap(item @ Item::Job(_), _) => Some(*item),
-            _ => None,
+            Move::Put(item, _) | Move::Swap(item, _) | Move::Lay(item, _) => item.job().map(Item::from),
+            Move::Remove(_) | Move::Tags(_) => None,
         });
         let next: Vec<Item> = (step.clash.iter().copied())
             .chain(coming)
@@ -121,114 +93,152 @@ impl Scene {
             .take(TRAY_LENGTH)
             .collect();
 
-        // Rows that appeared one by one would make the others shrink at every step.
-        let row = |machine| lay_out(board.machines.get(machine).map_or(&[], Vec::as_slice), Some(machine));
-        let bars = roster.numbers().iter().copied().zip((0..).map(row)).collect();
-        let mut scene = Self::with_rows(instance, solution, Some(run), bars);
+        // One set of rows and one axis for the whole run, so that a job moves only when it is moved.
+        let (rows, extent) = replay.laid_rows(&board).unwrap_or_else(|| replay.stacked_rows(&board));
+        let mut scene = Self::with_rows(instance, solution, Some(run), rows);
         // Idle machines outside the roster can have rows in between.
         let row_of = |rows: &[Row], machine: usize| {
-            rows.partition_point(|row| row.machine < roster.numbers()[machine])
+            rows.partition_point(|row| row.machine < replay.roster.numbers()[machine])
         };
         for (machine, tag) in board.tags.iter().enumerate() {
             let row = row_of(&scene.rows, machine);
             scene.rows[row].tag.clone_from(tag);
         }
-        // One axis for the whole run, so that a job moves only when it is moved.
-        let peaks = Board::peaks(&run.steps, roster.len(), |item, machine| size(item, Some(machine)));
-        let ends =
-            peaks.into_iter().zip(0..).map(|(peak, machine)| instance.time(peak) / roster.speed(machine));
         Self {
-            tray: Some(Tray { next: lay_out(&next, None), waiting }),
+            tray: Some(Tray { next: replay.back_to_back(&next, None), waiting }),
             arrows: step
                 .arrows
                 .iter()
                 .map(|&(from, to)| (row_of(&scene.rows, from), row_of(&scene.rows, to)))
                 .collect(),
-            extent: ends.map(|end| end.to_f64()).fold(scene.extent, f64::max),
+            extent: scene.extent.max(extent),
             ..scene
         }
     }
 
-    fn with_rows(
-        instance: &Instance,
-        solution: &Solution,
-        run: Option<&Run>,
-        mut bars: BTreeMap<u64, Vec<Bar>>,
-    ) -> Self {
-        let machines = instance.machine_count();
-        if machines <= IDLE_ROWS {
-            for machine in 0..machines {
-                bars.entry(machine).or_default();
+    fn with_rows(instance: &Instance, solution: &Solution, run: Option<&Run>, rows: Rows) -> Self {
+        let rows = rows.finish(instance, run);
+        let mut cut = BTreeMap::new();
+        for bar in rows.iter().flat_map(|row| &row.bars) {
+            if let (Item::Piece(job, _), false) = (bar.item, bar.is_continued) {
+                *cut.entry(job).or_insert(1) += 1;
             }
         }
-        let has_speeds = instance.rules.contains(&Rule::Speeds);
-        let row = |(machine, bars): (u64, Vec<Bar>)| Row {
-            machine,
-            name: instance.machine_name(machine),
-            speed: if has_speeds {
-                format!(" ×{}", speed_words(&instance.speed(machine)))
-            } else {
-                String::new()
-            },
-            tag: String::new(),
-            end: bars.iter().map(|bar| &bar.end).max().cloned().unwrap_or_default(),
-            bars,
-        };
-        let mut rows: Vec<Row> = bars.into_iter().map(row).collect();
-        let idle = machines - rows.len() as u64;
-        if idle > 0 {
-            rows.push(Row {
-                machine: machines,
-                name: format!("{idle} idle"),
-                speed: String::new(),
-                tag: String::new(),
-                end: Rational::ZERO,
-                bars: Vec::new(),
-            });
-        }
-
         let guess = run.and_then(|run| run.guess.as_ref()).map(|guess| &guess.value);
         let marks = [Some(&solution.lower_bound), solution.makespan.as_ref(), guess].into_iter().flatten();
         let extent = marks.chain(rows.iter().map(|row| &row.end)).max().map_or(0.0, Rational::to_f64);
         Self {
-            lower_bound: Some(Mark::new("lower bound", &solution.lower_bound)),
-            guess: guess.map(|guess| Mark::new("guess", guess)),
+            lower_bound: Some(Mark::exact("lower bound", &solution.lower_bound)),
+            guess: guess.map(|guess| Mark::exact("guess", guess)),
             rows,
             extent,
+            cut,
             ..Self::default()
         }
     }
 
-    /// The bar of an item, with its row unless it waits in the tray.
-    pub fn find(&self, item: Item) -> Option<(&Bar, Option<&Row>)> {
+    /// The bar of an item on a machine, with its row, or else where it waits in the tray.
+    pub fn find(&self, item: Item, machine: Option<u64>) -> Option<(&Bar, Option<&Row>)> {
         let placed = self.rows.iter().flat_map(|row| row.bars.iter().map(move |bar| (bar, Some(row))));
         let waiting = self.tray.iter().flat_map(|tray| &tray.next).map(|bar| (bar, None));
-        placed.chain(waiting).find(|(bar, _)| bar.item == item)
+        let found = placed.chain(waiting).filter(|(bar, _)| bar.item == item);
+        found.min_by_key(|(_, row)| row.map(|row| row.machine) != machine)
+    }
+
+    /// A bar's block, with the size that it has where it stands. The pieces of a job bear its number.
+    pub fn block(&self, instance: &Instance, run: Option<&Run>, bar: &Bar) -> Block {
+        let mut block = Block { caption: bar.size.compact(), ..block_of(instance, run, bar.item) };
+        if let Some(job) = bar.item.job().filter(|job| self.cut.contains_key(job))
+            && instance.job(job).name.as_ref().is_none_or(String::is_empty)
+        {
+            block.label = format!("{} #{}", block.label, job.index() + 1).trim_start().to_owned();
+        }
+        block
     }
 }
 
-/// Short enough to stand beside a machine's name.
-fn speed_words(speed: &Rational) -> String {
-    Some(speed.readable())
-        .filter(|words| words.chars().count() <= 7)
-        .unwrap_or_else(|| format!("{:.1e}", speed.to_f64()))
+/// One step of a run, while its scene is built.
+struct Replay<'a> {
+    instance: &'a Instance,
+    run: &'a Run,
+    roster: Roster<'a>,
+    focus: BTreeSet<Item>,
+    clash: BTreeSet<Item>,
+}
+
+impl Replay<'_> {
+    fn emphasis(&self, item: Item) -> Emphasis {
+        match item {
+            _ if self.clash.contains(&item) => Emphasis::Clash,
+            _ if self.focus.contains(&item) => Emphasis::Focus,
+            _ => Emphasis::None,
+        }
+    }
+
+    fn size(&self, item: Item, machine: Option<usize>) -> Ticks {
+        match (item, machine) {
+            (Item::Job(job) | Item::Piece(job, _), Some(machine)) => self.roster.size(job, machine),
+            (Item::Job(job) | Item::Piece(job, _), None) => self.instance.size(job),
+            (Item::Ghost(ghost), _) => self.run.ghosts[ghost].size,
+        }
+    }
+
+    fn back_to_back(&self, items: &[Item], machine: Option<usize>) -> Vec<Bar> {
+        // A waiting job is drawn as long as it would be on the fastest machine.
+        let speed =
+            machine.map_or_else(|| self.roster.tiers().swap_remove(0).speed, |at| self.roster.speed(at));
+        let mut clock = Rational::ZERO;
+        let bar = |&item: &Item| {
+            let (start, size) = (clock.clone(), self.instance.time(self.size(item, machine)));
+            clock = &start + &(&size / &speed);
+            Bar { item, start, end: clock.clone(), size, emphasis: self.emphasis(item), is_continued: false }
+        };
+        items.iter().map(bar).collect()
+    }
+
+    /// The rows and the latest end of a run that puts its items.
+    fn stacked_rows(&self, board: &Board) -> (Rows, f64) {
+        let row = |machine| {
+            self.back_to_back(board.machines.get(machine).map_or(&[], Vec::as_slice), Some(machine))
+        };
+        let peaks =
+            Board::peaks(&self.run.steps, self.roster.len(), |item, machine| self.size(item, Some(machine)));
+        let end = |(peak, machine)| (self.instance.time(peak) / self.roster.speed(machine)).to_f64();
+        let rows = self.roster.numbers().iter().copied().zip((0..).map(row)).collect();
+        (rows, peaks.into_iter().zip(0..).map(end).fold(0.0, f64::max))
+    }
+
+    /// The same, if the run lays its items.
+    fn laid_rows(&self, board: &Board) -> Option<(Rows, f64)> {
+        let spans = || {
+            let moves = self.run.steps.iter().flat_map(|step| &step.moves);
+            moves.filter_map(|change| if let Move::Lay(_, span) = change { Some(span) } else { None })
+        };
+        let extent = spans().map(|span| &span.end).max()?.to_f64();
+        let mut rows = Rows::covering(spans().map(|span| (span.machine, span.machines)));
+        for (&item, span) in &board.laid {
+            rows.add(span.machine, span.machines, &Bar::over(self.instance, item, span, self.emphasis(item)));
+        }
+        Some((rows, extent))
+    }
 }
 
 /// The words and colour of an item.
 pub fn block_of(instance: &Instance, run: Option<&Run>, item: Item) -> Block {
     match (item, run) {
-        (Item::Job(job), _) => Block::job(instance, job),
+        (Item::Job(job) | Item::Piece(job, _), _) => Block::job(instance, job),
         (Item::Ghost(ghost), Some(run)) => {
             let ghost = &run.ghosts[ghost];
-            Block::new(&ghost.label, &instance.time(ghost.size), ghost.bag).look(Look::Outline)
+            let block = Block::new(&ghost.label, &instance.time(ghost.size), ghost.bag).look(Look::Outline);
+            Block { tint: ghost.classmate.map_or(block.tint, |job| Tint::of_job(instance, job)), ..block }
         }
         (Item::Ghost(_), None) => Block::new("", &Rational::ZERO, None).look(Look::Outline),
     }
 }
 
 impl Bar {
-    /// Its block, with the size that it has where it stands.
-    pub fn block(&self, instance: &Instance, run: Option<&Run>) -> Block {
-        Block { caption: self.size.readable(), ..block_of(instance, run, self.item) }
+    fn over(instance: &Instance, item: Item, span: &Span, emphasis: Emphasis) -> Self {
+        let size = (&span.end - &span.start) * instance.speed(span.machine);
+        Self { item, start: span.start.clone(), end: span.end.clone(), size, emphasis, is_continued: false }
     }
 }

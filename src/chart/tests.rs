@@ -4,8 +4,11 @@ use super::{Frame, gantt::Gantt, pictures, scene::Scene, svg::Element, viewport:
 use crate::{
     algorithms::{Report, catalogue::ALGORITHMS},
     gallery::generator::Recipe,
-    model::Instance,
-    testing::{Limits, bagged, limited_instances, random_instances, solve, uniform_instances},
+    model::{Instance, Splitting},
+    testing::{
+        Limits, bagged, class_instances, classed, limited_instances, random_instances, solve,
+        uniform_instances,
+    },
 };
 
 const FRAMES: [Frame; 2] = [Frame { width: 900.0, height: 480.0 }, Frame { width: 200.0, height: 160.0 }];
@@ -28,7 +31,9 @@ fn no_step_draws_a_number_that_is_not_finite() {
     for instance in random_instances(12, 15)
         .chain(limited_instances(Limits::Unrelated, 12, 15))
         .chain(uniform_instances(12, 30))
+        .chain(class_instances(12, 18))
         .chain(extremes)
+        .chain([classed(1_000_000_000_000, 9, Splitting::Splittable, "9e17 1; 0; 5")])
     {
         for algorithm in
             ALGORITHMS.into_iter().skip(1).filter(|algorithm| algorithm.objection(&instance).is_none())
@@ -85,7 +90,10 @@ fn the_axis_stays_the_same_through_a_run() {
 fn idle_machines_past_a_few_share_one_row() {
     let instance = bagged(1_000_000_000_000, "3 2");
     let scene = Scene::of_solution(&instance, &solve(&instance, "{}").solution, None);
-    assert_eq!(scene.rows.iter().map(|row| &row.name).collect::<Vec<_>>(), ["M1", "M2", "999999999998 idle"]);
+    assert_eq!(
+        scene.rows.iter().map(|row| &row.name).collect::<Vec<_>>(),
+        ["M1", "M2", "999,999,999,998 idle"]
+    );
 }
 
 #[test]
@@ -95,4 +103,33 @@ fn a_long_machine_name_keeps_its_end_and_its_speed() {
     );
     let svg = gantt(&instance, &solve(&instance, "{}"), Viewport::default()).to_string();
     assert!(svg.contains(">compute-n…asement-07 ×1.5<"), "{svg}");
+}
+
+fn round_robin_chart(instance: &Instance) -> (Scene, String) {
+    let report = solve(instance, r#"{"algorithm": "class-round-robin"}"#);
+    (
+        Scene::of_solution(instance, &report.solution, None),
+        gantt(instance, &report, Viewport::default()).to_string(),
+    )
+}
+
+#[test]
+fn a_run_of_machines_is_one_row_that_breaks_where_something_lies_on_top() {
+    let (scene, svg) =
+        round_robin_chart(&classed(900_000_001, 2, Splitting::Splittable, "899999999.5; 0.5; 0.5; 0.5"));
+    let names: Vec<_> = scene.rows.iter().map(|row| row.name.as_str()).collect();
+    assert_eq!(names, ["M1", "M2", "M3", "M900,000,000", "M900,000,001"]);
+    assert!(svg.contains(">M3 to M899,999,999: the same<"), "{svg}");
+}
+
+#[test]
+fn pieces_are_threaded_and_slots_are_pips() {
+    let (_, svg) = round_robin_chart(&classed(4, 2, Splitting::Splittable, "5 3 3 3"));
+    let count = |words| svg.matches(words).count();
+    assert_eq!(
+        [count("data-job="), count("class=\"thread\""), count("pip colour-0"), count("pip free")],
+        [7, 3, 4, 4]
+    );
+    let (_, svg) = round_robin_chart(&classed(4, 1, Splitting::Splittable, "5 3 3 3; 1"));
+    assert!(svg.contains(">14/3 ≈ 4.667<") && svg.contains(">c0 #1<"), "{svg}");
 }

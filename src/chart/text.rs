@@ -2,11 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{
-    axis::Scale,
-    scene::{Row, Scene},
-    svg::whole,
-};
+use super::{axis::Scale, rows::Row, scene::Scene, svg::whole};
 use crate::model::{Instance, words::clip};
 
 const COLUMNS: f64 = 64.0;
@@ -20,8 +16,11 @@ pub fn draw(instance: &Instance, scene: &Scene) -> String {
     let name_width = rows.iter().map(|row| name_of(row).chars().count()).max().unwrap_or(0);
     let mut chart = String::new();
     for row in rows {
-        let (name, bars) = (name_of(row), bars(instance, row, scale));
+        let (name, bars) = (name_of(row), bars(instance, scene, row, scale));
         let _ = writeln!(chart, "{name:<name_width$}  {bars:<0$} {1}", whole(COLUMNS) + 1, row.end);
+        if let Some(run) = &row.run {
+            let _ = writeln!(chart, "{:name_width$}  {}", "", run.sentence());
+        }
     }
     if scene.rows.len() > rows.len() {
         let _ = writeln!(
@@ -33,13 +32,13 @@ pub fn draw(instance: &Instance, scene: &Scene) -> String {
     chart
 }
 
-fn bars(instance: &Instance, row: &Row, scale: Scale) -> String {
+fn bars(instance: &Instance, scene: &Scene, row: &Row, scale: Scale) -> String {
     let column = |time: f64| whole(scale.position(time).round());
     let (mut line, mut used) = (String::new(), 0);
     for bar in &row.bars {
         let (start, end) = (column(bar.start.to_f64()).max(used), column(bar.end.to_f64()));
         let Some(room) = end.checked_sub(start + 1) else { continue };
-        let block = bar.block(instance, None);
+        let block = scene.block(instance, None, bar);
         let full = format!("{} {}", block.label, block.caption).trim_start().to_owned();
         let words = [full, block.label, block.caption]
             .into_iter()

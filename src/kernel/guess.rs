@@ -5,11 +5,13 @@
 
 use super::{Context, Exhausted, Finish, Offer};
 use crate::{
-    model::{Accuracy, EndTimes, Instance, Rational, Schedule, bounds::Bound},
+    model::{Accuracy, EndTimes, Instance, Rational, Schedule, Splitting, bounds::Bound},
     trace::{Guess, Step, Verdict, picture::NumberLine},
 };
 
 pub const STAGE: &str = "guess";
+/// Where jobs are cut, neighbouring guesses differ by at most one part in this many.
+const GUESS_PARTS: u64 = 100;
 
 #[derive(Clone, Debug)]
 pub struct Trial {
@@ -35,6 +37,10 @@ pub trait Scheme {
     fn first_accuracy(_promise: &Rational) -> Accuracy {
         Accuracy::COARSEST
     }
+    /// The grid after one that left the promise unproved.
+    fn finer(accuracy: Accuracy) -> Option<Accuracy> {
+        accuracy.halved()
+    }
     /// An accepted guess G gives a makespan of at most this times G.
     fn factor(&self, accuracy: Accuracy) -> Rational;
     fn attempt(&mut self, context: &Context, trial: &Trial) -> Result<Outcome, Exhausted>;
@@ -43,7 +49,7 @@ pub trait Scheme {
 /// With a pinned accuracy, closes the search on that grid. Otherwise refines the grid until the
 /// schedule is proved to be within 1 + ε.
 pub fn search(context: &mut Context, scheme: &mut impl Scheme) -> Finish {
-    let mut search = Search { ends: EndTimes::new(context.instance), context, scheme, tried: Vec::new() };
+    let mut search = Search { ends: guessable(context), context, scheme, tried: Vec::new() };
     match search.context.options.accuracy {
         Some(accuracy) => search.pinned(accuracy),
         None => search.refining(),
@@ -51,10 +57,20 @@ pub fn search(context: &mut Context, scheme: &mut impl Scheme) -> Finish {
     .unwrap_or_else(Finish::from)
 }
 
+fn guessable(context: &Context) -> EndTimes {
+    let bound = &context.solution().lower_bound;
+    if context.instance.splitting == Splitting::None || bound.is_zero() {
+        return EndTimes::new(context.instance);
+    }
+    let share =
+        Rational::new(1, GUESS_PARTS).min(context.options.epsilon().to_rational() / Rational::from(4));
+    EndTimes::spaced(&(bound * &share))
+}
+
 struct Search<'a, 'b, S> {
     context: &'a mut Context<'b>,
     scheme: &'a mut S,
-    /// Every makespan is one of these, so every guess is.
+    /// The guesses. With whole jobs, every makespan is one of them.
     ends: EndTimes,
     tried: Vec<Guess>,
 }
@@ -62,9 +78,10 @@ struct Search<'a, 'b, S> {
 impl<S: Scheme> Search<'_, '_, S> {
     fn pinned(&mut self, accuracy: Accuracy) -> Result<Finish, Exhausted> {
         let least_accepted = self.bisect(accuracy, 2, &Rational::ONE, &Rational::ZERO)?;
-        let factor = self.scheme.factor(accuracy);
+        let spacing = Rational::ONE + Rational::new(self.skips_times().into(), GUESS_PARTS);
+        let factor = &self.scheme.factor(accuracy) * &spacing;
         let closed =
-            least_accepted.is_some_and(|guess| guess <= self.lower()) || self.context.proves(&Rational::ONE);
+            least_accepted.is_some_and(|guess| guess <= self.lower()) || self.context.proves(&spacing);
         Ok(if closed && self.context.proves(&factor) {
             Finish { guarantee: Some(factor), shortfall: None }
         } else {
@@ -74,7 +91,7 @@ impl<S: Scheme> Search<'_, '_, S> {
 
     fn refining(&mut self) -> Result<Finish, Exhausted> {
         let promise = self.context.options.promise();
-        let grids = std::iter::successors(Some(S::first_accuracy(&promise)), |accuracy| accuracy.halved());
+        let grids = std::iter::successors(Some(S::first_accuracy(&promise)), |&accuracy| S::finer(accuracy));
         for (round, accuracy) in grids.enumerate() {
             // Guesses much closer together than the grid's own error tell nothing new.
             let resolution = self.ends.at_most(&(self.lower() / Rational::from(4 * accuracy.inverse())));
@@ -105,7 +122,7 @@ impl<S: Scheme> Search<'_, '_, S> {
             // Near the end the lowest guess usually fits, which saves halving down to one tick.
             let try_floor = !floor_tried && &high - &low <= &low / &Rational::from(64);
             floor_tried |= try_floor;
-            let guess = if try_floor { low.clone() } else { self.ends.halfway(&low, &high) };
+            let guess = if try_floor { low.clone() } else { self.ends.halfway(&low, &high).max(low.clone()) };
             let trial = Trial { guess, accuracy, effort };
             if self.decide(&trial)? == Verdict::Accepted {
                 high = self.ends.below(&trial.guess).min(self.upper());
@@ -117,10 +134,16 @@ impl<S: Scheme> Search<'_, '_, S> {
         Ok(least_accepted)
     }
 
+    /// Whether the optimum may lie between two guesses.
+    fn skips_times(&self) -> bool {
+        self.context.instance.splitting != Splitting::None
+    }
+
     /// Above zero, so that an instance of nothing but zeros has a guess to scale by.
     fn lower(&self) -> Rational {
         match &self.context.solution().lower_bound {
             zero if zero.is_zero() => self.ends.above(zero),
+            bound if self.skips_times() => self.ends.above(bound).min(self.known_makespan()),
             bound => self.ends.at_least(bound),
         }
     }
@@ -153,7 +176,8 @@ impl<S: Scheme> Search<'_, '_, S> {
                 // A schedule in hand outweighs a proof that rests on floating point.
                 Ok(Outcome::Rejected(why)) if trial.guess < self.upper() => {
                     let reason = format!("the guess {value} is too small: {why}");
-                    self.context.raise(Bound { value: self.ends.above(&value), reason });
+                    let least = if self.skips_times() { value.clone() } else { self.ends.above(&value) };
+                    self.context.raise(Bound { value: least, reason });
                     (Verdict::Rejected, false)
                 }
                 Ok(Outcome::Rejected(_) | Outcome::Undecided | Outcome::Again) | Err(_) => {
@@ -180,10 +204,10 @@ impl<S: Scheme> Search<'_, '_, S> {
         } else if *lower == upper {
             format!(
                 "A known schedule meets the lower bound of {}, so no other G is worth trying",
-                lower.readable()
+                lower.spelled()
             )
         } else {
-            format!("The optimum lies between {} and {}", lower.readable(), upper.readable())
+            format!("The optimum lies between {} and {}", lower.spelled(), upper.spelled())
         };
         Step::new(STAGE, format!("{known}. Guess {}, with accuracy δ = {accuracy}.", guess.equation("G")))
             .why(format!(

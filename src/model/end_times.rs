@@ -15,6 +15,17 @@ impl EndTimes {
         Self { paces: Roster::new(instance).tiers().iter().map(|tier| &unit / &tier.speed).collect() }
     }
 
+    /// Where jobs are cut, a machine can end at any time. These are round times, at most `widest` apart.
+    pub fn spaced(widest: &Rational) -> Self {
+        let (mut power, ten) = (Rational::ONE, Rational::from(10));
+        while power < *widest {
+            power = &power * &ten;
+        }
+        let ladder = std::iter::successors(Some(power), |power| Some(power / &ten));
+        let round = ladder.flat_map(|power| [1, 2, 5].map(|parts| &power / &Rational::from(parts)));
+        Self { paces: round.filter(|pace| pace <= widest).take(1).collect() }
+    }
+
     fn each(&self, time: &Rational, whole: fn(&Rational) -> u64) -> impl Iterator<Item = Rational> {
         self.paces.iter().map(move |pace| &Rational::from(whole(&(time / pace))) * pace)
     }

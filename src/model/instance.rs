@@ -3,7 +3,10 @@
 use num_integer::Integer;
 use serde::{Deserialize, Serialize};
 
-use super::{Decimal, Draft, DraftJob, Machines, Rational, Rule, Sizes, Splitting, Window, words::brief};
+use super::{
+    Decimal, Draft, DraftJob, Machines, Rational, Rule, Sizes, Splitting, Window,
+    words::{brief, grouped},
+};
 
 /// A size or a load, in the instance's smallest decimal unit. All of them together fit in 10^18.
 pub type Ticks = u64;
@@ -38,6 +41,14 @@ id!(
     /// A class's position among the classes sorted by name.
     ClassId
 );
+
+/// What takes a class slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Class {
+    Named(ClassId),
+    /// A job that names no class.
+    Alone(JobId),
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Job {
@@ -91,6 +102,15 @@ impl Instance {
     /// As `job(job).bag`, but without a look at the job where there are no bags.
     pub fn bag(&self, job: JobId) -> Option<BagId> {
         if self.bags.is_empty() { None } else { self.job(job).bag }
+    }
+
+    pub fn class(&self, job: JobId) -> Class {
+        let named = if self.classes.is_empty() { None } else { self.job(job).class };
+        named.map_or(Class::Alone(job), Class::Named)
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.classes.len() + self.jobs.iter().filter(|job| job.class.is_none()).count()
     }
 
     /// How many identical machines whole jobs can keep busy.
@@ -217,8 +237,24 @@ impl Instance {
         self.machines.name(machine)
     }
 
+    /// The same, with commas in a long number.
+    pub fn spoken_machine(&self, machine: u64) -> String {
+        if self.machines.listed().is_empty() {
+            format!("M{}", grouped(machine + 1))
+        } else {
+            self.machine_name(machine)
+        }
+    }
+
     pub fn bag_name(&self, bag: BagId) -> String {
         brief(&self.bags[bag.index()])
+    }
+
+    pub fn class_name(&self, class: Class) -> String {
+        match class {
+            Class::Named(class) => brief(&self.classes[class.index()]),
+            Class::Alone(job) => self.job_name(job),
+        }
     }
 
     /// What to write on a job: its name, or else its bag's or class's.

@@ -97,7 +97,12 @@ impl Accuracy {
     }
 
     pub fn halved(self) -> Option<Self> {
-        Some(Self(self.0 * 2)).filter(|&finer| finer <= Self::FINEST)
+        self.finer_by(self.0)
+    }
+
+    /// 1/(K + `more`).
+    pub fn finer_by(self, more: u64) -> Option<Self> {
+        Some(Self(self.0 + more)).filter(|&finer| finer <= Self::FINEST)
     }
 }
 

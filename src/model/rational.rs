@@ -12,6 +12,7 @@ use super::words::brief;
 
 /// Keeps the arithmetic on a foreign result file cheap.
 const LONGEST_TEXT: usize = 200;
+const LONGEST_FRACTION: usize = 9;
 
 /// An exact fraction whose arithmetic never overflows. It prints as "7", "2.5" or "14/3".
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,9 +97,34 @@ impl Rational {
         if trimmed == exact { exact } else { format!("≈{trimmed}") }
     }
 
-    /// "`name` = 2.5" or "`name` ≈ 4.667".
+    /// The fraction, if no decimal is exact and it is short enough to take in.
+    pub fn fraction(&self) -> Option<String> {
+        Some(self.to_string()).filter(|exact| exact.contains('/') && exact.len() <= LONGEST_FRACTION)
+    }
+
+    /// Where there is room for one form only: "2.5", "14/3" or "≈0.1235".
+    pub fn compact(&self) -> String {
+        self.fraction().unwrap_or_else(|| self.readable())
+    }
+
+    /// "2.5", "14/3 ≈ 4.667" or "≈0.1235".
+    pub fn spelled(&self) -> String {
+        if self.fraction().is_some() { self.spelled_in_full() } else { self.readable() }
+    }
+
+    /// Exact however long it is, and a fraction with its decimal.
+    pub fn spelled_in_full(&self) -> String {
+        let exact = self.to_string();
+        if exact.contains('/') {
+            format!("{exact} {}", self.readable().replace('≈', "≈ "))
+        } else {
+            exact
+        }
+    }
+
+    /// "`name` = 2.5", "`name` = 14/3 ≈ 4.667" or "`name` ≈ 0.1235".
     pub fn equation(&self, name: &str) -> String {
-        let value = self.readable();
+        let value = self.spelled();
         value
             .strip_prefix('≈')
             .map_or_else(|| format!("{name} = {value}"), |rounded| format!("{name} ≈ {rounded}"))
@@ -297,6 +323,8 @@ mod tests {
         }
         assert_eq!((exact("0.1") + exact("0.2")).to_string(), "0.3");
         assert_eq!(exact("14/3").readable(), "≈4.667");
+        assert_eq!(exact("14/3").equation("T"), "T = 14/3 ≈ 4.667");
+        assert_eq!(exact("1234567/9999991").equation("T"), "T ≈ 0.1235");
         assert_eq!(exact("0.00025").readable(), "0.00025");
     }
 

@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Instance, JobId, Rational, Roster, Ticks};
 
+/// Up to this many machines, schedules and charts spell out every one.
+pub const FEW_MACHINES: u64 = 24;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Piece {
     pub job: JobId,

@@ -16,6 +16,13 @@ pub fn count<N: Display>(number: N, noun: &str) -> String {
     format!("{number} {noun}{ending}")
 }
 
+/// "9000", "900,000,000".
+pub fn grouped(number: u64) -> String {
+    let digits = number.to_string();
+    let groups = digits.as_bytes().rchunks(if number < 10_000 { 4 } else { 3 }).rev();
+    groups.map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
+}
+
 /// "there is 1 machine", "there are 3 machines".
 pub fn there_are(number: u64, noun: &str) -> String {
     format!("there {} {}", if number == 1 { "is" } else { "are" }, count(number, noun))

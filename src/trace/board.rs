@@ -1,17 +1,39 @@
 //! The machines as a trace shows them. Steps hold only moves, so a trace grows linearly.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
 
 use super::Step;
-use crate::model::{BagId, JobId, Ticks};
+use crate::model::{BagId, JobId, Piece, Rational, Ticks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Item {
+    /// A whole job, or its first piece.
     Job(JobId),
+    /// A later piece, counted from 1.
+    Piece(JobId, usize),
     /// A position in the run's ghosts.
     Ghost(usize),
+}
+
+impl Item {
+    /// The items of a schedule, or of a part that has all pieces of its jobs.
+    pub fn of_pieces(pieces: &[Piece]) -> Vec<Self> {
+        let mut seen = HashMap::new();
+        let item = |piece: &Piece| match *seen.entry(piece.job).and_modify(|seen| *seen += 1).or_insert(0) {
+            0 => Self::Job(piece.job),
+            later => Self::Piece(piece.job, later),
+        };
+        pieces.iter().map(item).collect()
+    }
+
+    pub fn job(self) -> Option<JobId> {
+        match self {
+            Self::Job(job) | Self::Piece(job, _) => Some(job),
+            Self::Ghost(_) => None,
+        }
+    }
 }
 
 impl From<JobId> for Item {
@@ -24,14 +46,39 @@ impl From<JobId> for Item {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ghost {
     pub label: String,
+    /// Where it is put. One that is laid is as long as its span.
     pub size: Ticks,
     pub bag: Option<BagId>,
+    /// A job of the class whose slot it takes.
+    pub classmate: Option<JobId>,
+}
+
+/// An exact time on one machine, or the same time on several in a row.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Span {
+    pub machine: u64,
+    pub machines: u64,
+    pub start: Rational,
+    pub end: Rational,
+}
+
+impl From<&Piece> for Span {
+    fn from(piece: &Piece) -> Self {
+        Self {
+            machine: piece.machine,
+            machines: piece.copies(),
+            start: piece.start.clone(),
+            end: piece.end.clone(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Move {
     /// To the end of a machine, from wherever it was.
     Put(Item, usize),
+    /// At an exact time, from wherever it was laid. A run either puts its items or lays them.
+    Lay(Item, Box<Span>),
     Remove(Item),
     /// The two trade places. One that was not on a machine leaves the other off the machines.
     Swap(Item, Item),
@@ -43,6 +90,7 @@ pub enum Move {
 pub struct Board {
     /// The items on each machine in order, up to the last machine ever used.
     pub machines: Vec<Vec<Item>>,
+    pub laid: BTreeMap<Item, Span>,
     pub tags: Vec<String>,
 }
 
@@ -51,8 +99,11 @@ impl Board {
         let (mut board, mut replay) = (Self::default(), Replay::default());
         for change in steps.iter().flat_map(|step| &step.moves) {
             replay.apply(change, |_, _, _| {});
-            if let Move::Tags(tags) = change {
-                board.tags.clone_from(tags);
+            match change {
+                Move::Tags(tags) => board.tags.clone_from(tags),
+                Move::Lay(item, span) => drop(board.laid.insert(*item, (**span).clone())),
+                Move::Remove(item) => drop(board.laid.remove(item)),
+                Move::Put(..) | Move::Swap(..) => {}
             }
         }
         let mut in_order: Vec<_> = replay.places.into_iter().map(|(item, place)| (place, item)).collect();
@@ -108,7 +159,7 @@ impl Replay {
             Move::Put(item, machine) => &[(item, Some(Place { machine, turn: self.turn }))],
             Move::Remove(item) => &[(item, None)],
             Move::Swap(a, b) => &[(a, self.places.get(&b).copied()), (b, self.places.get(&a).copied())],
-            Move::Tags(_) => &[],
+            Move::Tags(_) | Move::Lay(..) => &[],
         };
         for &(item, to) in targets {
             let from = match to {

@@ -1,6 +1,7 @@
 //! The record of a run, for replay by cursor: steps, their sentences and their pictures.
 
 mod board;
+pub mod bricks;
 pub mod packing;
 pub mod picture;
 mod recorder;
@@ -8,7 +9,7 @@ mod step;
 
 use serde::{Deserialize, Serialize};
 
-pub use board::{Board, Ghost, Item, Move};
+pub use board::{Board, Ghost, Item, Move, Span};
 pub use picture::Picture;
 pub use recorder::Recorder;
 pub use step::{Check, Step};

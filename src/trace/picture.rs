@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Guess, Verdict,
+    bricks::Bricks,
     packing::{Bins, Configurations},
 };
-use crate::model::{BagId, Instance, JobId, Rational, Ticks, words::brief};
+use crate::model::{BagId, Class, Instance, JobId, Rational, Ticks, words::brief};
 
 const MAX_GUESSES: usize = 8;
 const MAX_NODES: usize = 14;
@@ -27,6 +28,7 @@ pub enum Picture {
     Histogram(Histogram),
     Bins(Bins),
     Configurations(Configurations),
+    Bricks(Bricks),
 }
 
 /// A labelled position on an axis.
@@ -40,6 +42,11 @@ impl Mark {
     /// "`name` `value`".
     pub fn new(name: &str, value: &Rational) -> Self {
         Self { at: value.to_f64(), label: format!("{name} {}", value.readable()).trim().to_owned() }
+    }
+
+    /// The same where there is room for a fraction beside its decimal.
+    pub fn exact(name: &str, value: &Rational) -> Self {
+        Self { at: value.to_f64(), label: format!("{name} {}", value.spelled()) }
     }
 }
 
@@ -79,13 +86,16 @@ impl Columns {
     /// A finer grid would be drawn as one grey block.
     pub const MAX_LEVELS: usize = 60;
 
-    /// Shows an even sample where the jobs are too many.
     pub fn new(instance: &Instance, rounded: impl Fn(JobId) -> f64) -> Self {
         let mut jobs: Vec<JobId> = instance.job_ids().collect();
         jobs.sort_by_cached_key(|&job| std::cmp::Reverse(instance.size(job)));
-        let sample = jobs.iter().step_by(jobs.len().div_ceil(MAX_COLUMNS));
-        let shown: Vec<_> = sample.map(|&job| (Block::job(instance, job), rounded(job))).collect();
-        Self { omitted: jobs.len() - shown.len(), jobs: shown, grid: Vec::new(), bands: Vec::new() }
+        Self::sample(&jobs, |&job| (Block::job(instance, job), rounded(job)))
+    }
+
+    /// Shows an even sample where the things are too many.
+    pub fn sample<T>(things: &[T], column: impl Fn(&T) -> (Block, f64)) -> Self {
+        let shown: Vec<_> = things.iter().step_by(things.len().div_ceil(MAX_COLUMNS)).map(column).collect();
+        Self { omitted: things.len() - shown.len(), jobs: shown, grid: Vec::new(), bands: Vec::new() }
     }
 }
 
@@ -127,7 +137,7 @@ impl Shelf {
         let (count, size) = rest.fold((0, 0.0), |(count, size), block| (count + 1, size + block.size));
         if count > 0 {
             let label = format!("{count} more");
-            blocks.push(Block { label, caption: String::new(), size, bag: None, look: Look::Faded });
+            blocks.push(Block { label, caption: String::new(), size, tint: None, look: Look::Faded });
         }
         Self { label: label.into(), note: note.into(), blocks, stressed: false }
     }
@@ -143,8 +153,28 @@ pub struct Block {
     /// The second line, usually the size.
     pub caption: String,
     pub size: f64,
-    pub bag: Option<BagId>,
+    pub tint: Option<Tint>,
     pub look: Look,
+}
+
+/// A colour, by the position of a bag or a class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tint(pub usize);
+
+impl Tint {
+    /// Bags have the colours, and classes only where there are no bags.
+    pub fn of_job(instance: &Instance, job: JobId) -> Option<Self> {
+        match instance.class(job) {
+            Class::Named(class) if instance.bags.is_empty() => Some(Self(class.index())),
+            _ => instance.bag(job).map(Self::from),
+        }
+    }
+}
+
+impl From<BagId> for Tint {
+    fn from(bag: BagId) -> Self {
+        Self(bag.index())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -158,12 +188,21 @@ pub enum Look {
 
 impl Block {
     pub fn new(label: impl Into<String>, size: &Rational, bag: Option<BagId>) -> Self {
-        Self { label: label.into(), caption: size.readable(), size: size.to_f64(), bag, look: Look::Solid }
+        Self {
+            label: label.into(),
+            caption: size.compact(),
+            size: size.to_f64(),
+            tint: bag.map(Tint::from),
+            look: Look::Solid,
+        }
     }
 
     pub fn job(instance: &Instance, job: JobId) -> Self {
         let label = instance.job_tag(job).map(brief).unwrap_or_default();
-        Self::new(label, &instance.time(instance.size(job)), instance.job(job).bag)
+        Self {
+            tint: Tint::of_job(instance, job),
+            ..Self::new(label, &instance.time(instance.size(job)), None)
+        }
     }
 
     pub fn look(self, look: Look) -> Self {
@@ -184,7 +223,7 @@ pub struct Flow {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FlowNode {
     pub label: String,
-    pub bag: Option<BagId>,
+    pub tint: Option<Tint>,
     pub flow: u64,
     pub capacity: u64,
 }

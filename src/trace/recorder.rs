@@ -2,8 +2,8 @@
 
 use std::{cell::RefCell, collections::BTreeMap};
 
-use super::{Ghost, Guess, Item, Move, Run, Step, Trace};
-use crate::model::words::count;
+use super::{Ghost, Guess, Item, Move, Run, Span, Step, Trace};
+use crate::model::{Piece, words::count};
 
 /// How many steps of one routine a run shows before it summarises them.
 const SHOWN_IN_FULL: usize = 30;
@@ -63,6 +63,17 @@ impl Recorder {
     /// A change to the machines, which the next step shows.
     pub fn moved(&self, change: Move) {
         self.write(|tape| tape.moves.push(change));
+    }
+
+    pub fn lay(&self, item: Item, span: Span) {
+        self.write(|tape| tape.moves.push(Move::Lay(item, Box::new(span))));
+    }
+
+    /// Lays pieces, which must be all those of their jobs, and returns their items.
+    pub fn lay_pieces(&self, pieces: &[Piece]) -> Vec<Item> {
+        let items = if self.is_on() { Item::of_pieces(pieces) } else { Vec::new() };
+        items.iter().zip(pieces).for_each(|(&item, piece)| self.lay(item, piece.into()));
+        items
     }
 
     pub fn tag_machines(&self, tags: impl FnOnce() -> Vec<String>) {

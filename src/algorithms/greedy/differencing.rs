@@ -9,10 +9,10 @@ use super::{ORDER, PLACE, conclude, guarantee, sorted_picture};
 use crate::{
     algorithms::catalogue::{Algorithm, Stage, Steering, equal_speeds_only},
     kernel::{Context, Exhausted, Finish},
-    model::{Assignment, BagId, Instance, JobId, Ticks, words::list},
+    model::{Assignment, Instance, JobId, Ticks, words::list},
     trace::{
         Check, Move, Picture, Step,
-        picture::{Block, Shelf, Shelves},
+        picture::{Block, Shelf, Shelves, Tint},
     },
 };
 
@@ -171,7 +171,7 @@ impl<'a> Method<'a> {
             let label = if rank == 0 { format!("spread {}", show(self.spread(at))) } else { String::new() };
             // Each partial schedule has a colour, because there are no bags to claim them.
             let blocks =
-                self.jobs(pile).map(|job| Block { bag: Some(BagId::new(at)), ..Block::job(instance, job) });
+                self.jobs(pile).map(|job| Block { tint: Some(Tint(at)), ..Block::job(instance, job) });
             let empty = self.machines - self.partials[at].lightest_first.len();
             let beside = if rank == 0 && empty > 0 { format!(", {empty} empty") } else { String::new() };
             Shelf::new(label, show(pile.load) + &beside, blocks).stressed(at == merged)

@@ -11,6 +11,8 @@ pub fn uncovered(instance: &Instance) -> Option<&'static str> {
         Some("Graham's bounds cover only machines that differ in nothing but speed.")
     } else if instance.bag_members().iter().any(|bag| bag.len() > 1) {
         Some("Graham's bounds do not cover bags, which can keep a job off the lightest machine.")
+    } else if instance.class_slots.is_some_and(|slots| slots < instance.class_count() as u64) {
+        Some("Graham's bounds do not cover class slots, which can keep a job off the lightest machine.")
     } else {
         None
     }

@@ -1,7 +1,8 @@
 //! List scheduling and LPT: each job in turn goes where it ends first, among the machines that it
-//! may use and that are free of its bag.
+//! may use, that are free of its bag and that have a slot for its class.
 //!
-//! O(n log m) on identical machines without bags. Only a job with machines of its own can be stranded.
+//! O(n log m) on identical machines without bags or slots. Only a job with machines of its own can be
+//! stranded, or one with both a bag and class slots against it.
 
 use super::{ORDER, PLACE, conclude, guarantee, longest_first, machines::Machines, sorted_picture};
 use crate::{
@@ -40,7 +41,12 @@ fn run(context: &mut Context, jobs: &[JobId], factor: fn(&Instance) -> Rational)
         Ok(Placed::All(assignment)) => assignment,
         Ok(Placed::Stranded(job)) => {
             let label = instance.job_label(job);
-            let reason = format!("greedy stranded {label}, whose machines all hold its bag already");
+            let cause = match (instance.class_slots, instance.bag(job)) {
+                (None, _) => "all hold its bag already",
+                (Some(_), None) => "have no slot to spare for its class",
+                (Some(_), Some(_)) => "hold its bag already or have no slot to spare for its class",
+            };
+            let reason = format!("greedy stranded {label}, whose machines {cause}");
             return Finish { guarantee: None, shortfall: Some(reason) };
         }
         Err(cause) => return cause.into(),
@@ -57,7 +63,7 @@ fn run(context: &mut Context, jobs: &[JobId], factor: fn(&Instance) -> Rational)
 
 pub enum Placed {
     All(Assignment),
-    /// Earlier jobs of its bag have taken all of its machines.
+    /// Earlier jobs have taken all of its machines.
     Stranded(JobId),
 }
 
@@ -87,9 +93,11 @@ fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
     let (label, name) = (instance.job_label(job), machines.roster.name(machine));
     let show = |work| machines.time(work, machine).readable();
     let (start, end) = (show(machines.loads[machine]), machines.load_with(job, machine));
-    let is_kept_off =
-        machines.roster.choices(job).into_iter().any(|other| machines.compare(job, other, machine).is_lt());
-    let bag = instance.job(job).bag.filter(|_| is_kept_off).map(|bag| instance.bag_name(bag));
+    let mut better = machines.roster.choices(job);
+    better.retain(|&other| machines.compare(job, other, machine).is_lt());
+    let (by_bag, by_slots): (Vec<usize>, Vec<usize>) =
+        better.iter().partition(|&&other| machines.rival(job, other).is_some());
+    let bag = instance.job(job).bag.filter(|_| !by_bag.is_empty()).map(|bag| instance.bag_name(bag));
 
     let kind = if instance.job(job).runs_alike_everywhere() { "machine" } else { "allowed machine" };
     let (place, timing, sooner) = if instance.size_varies(job) || instance.rules.contains(&Rule::Speeds) {
@@ -100,6 +108,20 @@ fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
         (format!("the lightest {kind}"), format!("It starts at {start}"), "is free sooner")
     };
     let step = match bag {
+        _ if !by_slots.is_empty() => {
+            let is_reserved = machines
+                .slots
+                .as_ref()
+                .is_some_and(|slots| by_slots.iter().any(|&other| !slots.is_full(other)));
+            let cause = if is_reserved {
+                "the free slots are kept for classes that still need one"
+            } else {
+                "its slots are all taken"
+            };
+            let other = machines.roster.name(by_slots[0]);
+            Step::new(PLACE, format!("{label} goes to {name}, {place} among those that can take it."))
+                .why(format!("{timing}. {other} {sooner}, but {cause}."))
+        }
         Some(bag) => {
             Step::new(PLACE, format!("{label} goes to {name}, {place} among those with no {bag} job."))
                 .why(format!("{timing}. Every {kind} that {sooner} already holds a job of {bag}."))
@@ -113,6 +135,16 @@ fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
 fn explain_stranding(machines: &Machines, job: JobId) -> Step {
     let choices = machines.roster.choices(job);
     let rivals: Vec<JobId> = choices.iter().filter_map(|&machine| machines.rival(job, machine)).collect();
+    if machines.slots.is_some() {
+        let text = format!(
+            "{} is stranded: no machine that it may use has a slot to spare for it{}.",
+            machines.instance.job_label(job),
+            if rivals.is_empty() { "" } else { " and is free of its bag" }
+        );
+        return Step::new(PLACE, text)
+            .why("Greedy never moves a job again, so it stops here. That does not show that there is no schedule.")
+            .clash(rivals.into_iter().chain([job]));
+    }
     let text = format!(
         "{} is stranded. It may use only {}, where its bag already has {}.",
         machines.instance.job_label(job),

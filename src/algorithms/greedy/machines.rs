@@ -2,7 +2,10 @@
 
 use std::{cmp::Ordering, collections::HashMap};
 
-use super::tiers::{Entry, Tiers};
+use super::{
+    slots::Slots,
+    tiers::{Entry, Tiers},
+};
 use crate::{
     kernel::{Budget, Exhausted},
     model::{BagId, Instance, JobId, Rational, Roster, Ticks},
@@ -13,6 +16,8 @@ pub struct Machines<'a> {
     pub instance: &'a Instance,
     pub roster: Roster<'a>,
     pub loads: Vec<Ticks>,
+    pub slots: Option<Slots<'a>>,
+    /// Without the machines whose slots are all taken.
     tiers: Tiers,
     holders: HashMap<(BagId, usize), JobId>,
     /// By bag and tier. Loads only grow, so the machines before the last find all still hold the bag.
@@ -25,6 +30,7 @@ impl<'a> Machines<'a> {
         Self {
             instance,
             loads: vec![0; roster.len()],
+            slots: Slots::new(instance, roster.len()),
             tiers: Tiers::new(&roster),
             holders: HashMap::new(),
             last_find: HashMap::new(),
@@ -50,14 +56,43 @@ impl<'a> Machines<'a> {
         self.tiers.compare((self.load_with(job, a), a), (self.load_with(job, b), b))
     }
 
-    /// Where it would end first, among the machines that are free of its bag.
+    pub fn has_slot_for(&self, job: JobId, machine: usize) -> bool {
+        self.slots.as_ref().is_none_or(|slots| slots.admits(job, machine))
+    }
+
+    /// Where it would end first, among the machines that are free of its bag and have a slot for it.
     pub fn best_for(&mut self, job: JobId, budget: &Budget) -> Result<Option<usize>, Exhausted> {
         if !self.instance.has_plain_jobs() && !self.instance.job(job).runs_alike_everywhere() {
-            let choices = self.roster.choices(job);
-            budget.spend(8 + 8 * choices.len())?;
-            let free = choices.into_iter().filter(|&machine| self.rival(job, machine).is_none());
-            return Ok(free.min_by(|&a, &b| self.compare(job, a, b)));
+            return self.best_among(job, self.roster.choices(job), budget);
         }
+        let Some(slots) = &mut self.slots else { return self.best_with_a_free_slot(job, budget) };
+        let may_spread = slots.may_spread(job);
+        let mut choices = if self.tiers.by_load().len() == 1 && self.instance.bag(job).is_none() {
+            slots.lightest_home(job, &self.loads).into_iter().collect()
+        } else {
+            slots.homes(job)
+        };
+        if may_spread {
+            choices.extend(self.best_with_a_free_slot(job, budget)?);
+        }
+        self.best_among(job, choices, budget)
+    }
+
+    /// A tie goes to a machine that holds the job's class, which saves a slot, and then to the lower number.
+    fn best_among(
+        &self,
+        job: JobId,
+        choices: Vec<usize>,
+        budget: &Budget,
+    ) -> Result<Option<usize>, Exhausted> {
+        budget.spend(8 + 8 * choices.len())?;
+        let rank = |machine| (self.slots.as_ref().is_some_and(|slots| !slots.holds(job, machine)), machine);
+        let open =
+            choices.into_iter().filter(|&at| self.rival(job, at).is_none() && self.has_slot_for(job, at));
+        Ok(open.min_by(|&a, &b| self.compare(job, a, b).then_with(|| rank(a).cmp(&rank(b)))))
+    }
+
+    fn best_with_a_free_slot(&mut self, job: JobId, budget: &Budget) -> Result<Option<usize>, Exhausted> {
         self.tiers.prepare_for(self.instance.size(job), budget)?;
         let (bag, mut work) = (self.instance.bag(job), 0);
         let best = self.tiers.earliest(self.instance.size(job), &mut |tier| {
@@ -78,7 +113,12 @@ impl<'a> Machines<'a> {
 
     pub fn put(&mut self, job: JobId, machine: usize) {
         let load = self.load_with(job, machine);
-        self.tiers.reload(machine, std::mem::replace(&mut self.loads[machine], load), load);
+        let is_full = self.slots.as_mut().is_some_and(|slots| {
+            slots.put(job, machine);
+            slots.is_full(machine)
+        });
+        let before = std::mem::replace(&mut self.loads[machine], load);
+        self.tiers.reload(machine, before, Some(load).filter(|_| !is_full));
         self.holders.extend(self.instance.bag(job).map(|bag| ((bag, machine), job)));
     }
 

@@ -7,13 +7,12 @@ pub mod list;
 pub mod machines;
 pub mod matched;
 pub mod multifit;
+mod slots;
 #[cfg(test)]
 mod tests;
 mod tiers;
 
-use super::catalogue::{
-    Algorithm, Stage, Steering, bags_and_speeds_on_any_machines, bags_on_identical_machines,
-};
+use super::catalogue::{Algorithm, Stage, Steering, bags_on_identical_machines, whole_jobs_back_to_back};
 use crate::{
     kernel::{Context, Finish, Offer},
     model::{Assignment, Instance, JobId, Rational},
@@ -33,10 +32,10 @@ pub static LIST: Algorithm = Algorithm {
     authors: "Graham",
     title: "Bounds for Certain Multiprocessing Anomalies",
     summary: "Takes the jobs as they come, and gives each to the machine that would finish it first.",
-    guarantee: "without bags, 2 − 1/m on identical machines, and O(√m) with speeds",
+    guarantee: "without bags or class slots, 2 − 1/m on identical machines, and O(√m) with speeds",
     stages: STAGES,
     steering: Steering::None,
-    objection: bags_and_speeds_on_any_machines,
+    objection: whole_jobs_back_to_back,
 };
 
 pub static LPT: Algorithm = Algorithm {
@@ -45,10 +44,10 @@ pub static LPT: Algorithm = Algorithm {
     authors: "Graham",
     title: "Bounds on Multiprocessing Timing Anomalies",
     summary: "Takes the longest job first, and gives each to the machine that would finish it first.",
-    guarantee: "without bags, 4/3 − 1/(3m) on identical machines, and 2m/(m + 1) with speeds",
+    guarantee: "without bags or class slots, 4/3 − 1/(3m) on identical machines, and 2m/(m + 1) with speeds",
     stages: STAGES,
     steering: Steering::None,
-    objection: bags_and_speeds_on_any_machines,
+    objection: whole_jobs_back_to_back,
 };
 
 pub static BAG_LPT: Algorithm = Algorithm {

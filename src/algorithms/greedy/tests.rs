@@ -1,10 +1,12 @@
 //! The classic rules against plain versions of themselves, and their guarantees against brute force.
 
+use std::collections::BTreeSet;
+
 use crate::{
-    model::{Instance, Rational, Ticks},
+    model::{Instance, Rational, Splitting, Status, Ticks},
     testing::{
-        Limits, assert_sound, bagged, limited_instances, random_instances, solve, sped_up, told,
-        uniform_instances, with_speeds,
+        Limits, assert_sound, bagged, class_instances, classed, instance, limited_instances,
+        random_instances, solve, sped_up, told, uniform_instances, with_speeds,
     },
     trace::Verdict,
 };
@@ -101,5 +103,68 @@ fn differencing_gives_the_loads_of_the_textbook_method() {
         let written: Vec<_> = sizes.iter().map(ToString::to_string).collect();
         let ours = solve(&bagged(machines as u64, &written.join(";")), r#"{"algorithm": "differencing"}"#);
         assert_eq!(ours.solution.makespan, Some(Rational::from(tuples[0][machines - 1])));
+    }
+}
+
+#[test]
+fn with_class_slots_each_job_ends_as_early_as_it_can_without_stranding_a_class() {
+    let mut rng = fastrand::Rng::with_seed(43);
+    for alike in class_instances(43, 900).filter(|instance| instance.splitting == Splitting::None) {
+        for instance in [sped_up(&alike, &mut rng), alike] {
+            let report = solve(&instance, r#"{"algorithm": "list"}"#);
+            assert_sound(&instance, &report);
+            let (mut pieces, slots) = (report.solution.pieces, instance.class_slots.unwrap());
+            pieces.sort_by_key(|piece| piece.job);
+            for (placed, piece) in pieces.iter().enumerate() {
+                let end_on = |machine| {
+                    let mut taken: BTreeSet<_> = pieces[..placed]
+                        .iter()
+                        .map(|piece| (instance.class(piece.job), piece.machine))
+                        .collect();
+                    taken.insert((instance.class(piece.job), machine));
+                    let waiting = instance.class_count()
+                        - taken.iter().map(|slot| slot.0).collect::<BTreeSet<_>>().len();
+                    let fits = taken.iter().filter(|slot| slot.1 == machine).count() as u64 <= slots
+                        && (taken.len() + waiting) as u64 <= slots * instance.machine_count();
+                    let start = pieces[..placed]
+                        .iter()
+                        .filter(|piece| piece.machine == machine)
+                        .map(|piece| piece.end.clone())
+                        .max();
+                    fits.then(|| {
+                        start.unwrap_or_default()
+                            + instance.time(instance.size(piece.job)) / instance.speed(machine)
+                    })
+                };
+                assert_eq!((0..instance.machine_count()).filter_map(end_on).min().as_ref(), Some(&piece.end));
+            }
+        }
+    }
+}
+
+#[test]
+fn class_slots_cost_the_guarantee_only_where_they_can_bind() {
+    let with = |slots| classed(2, slots, Splitting::None, "5 4; 1");
+    assert_eq!(
+        [1, 2].map(|slots| outcome(&with(slots), "lpt")),
+        [("9".to_owned(), None), ("5".to_owned(), Some("7/6".to_owned()))]
+    );
+    let steps = solve(&with(1), r#"{"algorithm": "lpt"}"#).trace.runs.remove(0).steps;
+    assert!(steps[2].why.as_ref().unwrap().contains("kept for classes that still need one"));
+}
+
+#[test]
+fn a_class_keeps_a_slot_for_each_job_of_one_bag_and_other_rules_can_still_strand_a_job() {
+    let job = |size, class, bag: &str| format!(r#"{{"size": {size}, "class": "{class}"{bag}}}"#);
+    let jobs =
+        [job(9, "a", ""), job(8, "a", ""), job(1, "b", r#", "bag": "x""#), job(1, "b", r#", "bag": "x""#)];
+    let crowded = instance(&format!(r#"{{"machines": 3, "class_slots": 1, "jobs": [{}]}}"#, jobs.join(",")));
+    assert_eq!(outcome(&crowded, "lpt").0, "17");
+
+    let trap = instance(r#"{"machines": 2, "class_slots": 1, "jobs": [2, {"size": 1, "allowed": [0]}]}"#);
+    for id in ["lpt", "auto"] {
+        let solution = solve(&trap, &format!(r#"{{"algorithm": "{id}"}}"#)).solution;
+        assert_eq!(solution.status, Status::Unknown);
+        assert!(solution.reason.unwrap().contains("no slot to spare"));
     }
 }

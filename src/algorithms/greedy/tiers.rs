@@ -52,10 +52,11 @@ impl Tiers {
         &self.speeds[self.tier_of[machine]].0
     }
 
-    pub fn reload(&mut self, machine: usize, before: Ticks, after: Ticks) {
+    /// Without a load after, the machine leaves.
+    pub fn reload(&mut self, machine: usize, before: Ticks, after: Option<Ticks>) {
         let tier = self.tier_of[machine];
         self.by_load[tier].remove(&(before, machine));
-        self.by_load[tier].insert((after, machine));
+        self.by_load[tier].extend(after.map(|after| (after, machine)));
         self.refresh(tier);
     }
 

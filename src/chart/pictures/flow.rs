@@ -39,7 +39,7 @@ pub fn draw(flow: &Flow, frame: Frame) -> Vec<Element> {
         for (index, node) in nodes.iter().enumerate() {
             let caption = format!("{} of {}", node.flow, node.capacity);
             let block =
-                Block { label: node.label.clone(), caption, size: 0.0, bag: node.bag, look: Look::Solid };
+                Block { label: node.label.clone(), caption, size: 0.0, tint: node.tint, look: Look::Solid };
             elements.push(block::draw(&block, width, height, "").at((x, y(nodes, index) - height / 2.0)));
         }
     }

@@ -1,6 +1,7 @@
 //! Drawings of the kinds of picture that steps carry.
 
 mod bins;
+mod bricks;
 mod columns;
 mod configurations;
 mod flow;
@@ -25,6 +26,7 @@ pub fn draw(picture: &Picture, frame: Frame, description: &str) -> Element {
         Picture::States(states) => ("states", states::draw(states, frame)),
         Picture::Matchings(matchings) => ("matchings", matchings::draw(matchings, frame)),
         Picture::Histogram(histogram) => ("histogram", histogram::draw(histogram, frame)),
+        Picture::Bricks(bricks) => ("bricks", bricks::draw(bricks, frame)),
         Picture::Bins(bins) => ("bins", bins::draw(bins, frame)),
         Picture::Configurations(rows) => ("configurations", configurations::draw(rows, frame)),
     };

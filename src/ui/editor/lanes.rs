@@ -40,7 +40,13 @@ fn lanes_of(draft: &Draft) -> Vec<Lane> {
             (0..draft.jobs.len()).filter(|&job| draft.jobs[job].bag.as_deref() == bag).collect();
         let total = jobs.len();
         jobs.truncate(room);
-        Lane { bag: bag.map(str::to_owned), colour: colour_class(id), jobs, total, is_new: false }
+        Lane {
+            bag: bag.map(str::to_owned),
+            colour: colour_class(id.map(Into::into)),
+            jobs,
+            total,
+            is_new: false,
+        }
     };
     let mut lanes = Vec::new();
     for (index, name) in names.iter().enumerate() {

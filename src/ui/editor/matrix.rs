@@ -59,7 +59,7 @@ impl<'a> Rows<'a> {
                 (None, Some(bag)) => (format!("{} ({size})", brief(bag)), format!("Job {number}")),
                 (None, None) => (format!("job {number}"), format!("Job {number}")),
             };
-            Row { jobs: jobs.clone(), name, spoken, colour: colour_class(*bag) }
+            Row { jobs: jobs.clone(), name, spoken, colour: colour_class(bag.map(Into::into)) }
         })
     }
 }

@@ -97,7 +97,7 @@ impl Form {
         let can_delete = self.problem.vectors.len() > 1;
         let delete = self.edit(|problem| drop(can_delete.then(|| problem.vectors.remove(vector))));
         html! {
-            <tr class={colour_class(Some(BagId::new(vector)))}>
+            <tr class={colour_class(Some(BagId::new(vector).into()))}>
                 <th scope="row">{ &name }</th>
                 { for self.problem.vectors[vector].iter().enumerate().map(cell) }
                 <td>{ icon_button(&format!("Delete {name}"), icons::CROSS, can_delete, send_edit(&self.dispatch, delete)) }</td>

@@ -34,6 +34,7 @@ pub struct Props {
 #[derive(Clone, Copy, PartialEq)]
 struct Pointed {
     item: Item,
+    machine: Option<u64>,
     at: (f64, f64),
 }
 
@@ -82,8 +83,9 @@ pub fn Chart(Props { shown, view, zoom_key }: &Props) -> Html {
     let cursor = shown.cursor(*view);
     let step = cursor.map(|cursor| &cursor.run.steps[cursor.step]);
     let picture = step.and_then(|step| Some((step.picture.as_ref()?, &step.text)));
-    let found =
-        pointed.and_then(|pointed| Some((pointed, scene.find(pointed.item)?))).filter(|_| picture.is_none());
+    let found = pointed
+        .and_then(|pointed| Some((pointed, scene.find(pointed.item, pointed.machine)?)))
+        .filter(|_| picture.is_none());
     let gantt = frame.filter(|_| picture.is_none()).map(|frame| Gantt {
         instance: &shown.instance,
         run: cursor.map(|cursor| cursor.run),
@@ -134,6 +136,7 @@ fn pointed_at(event: &Event) -> Option<Pointed> {
     let bounds = element.get_bounding_client_rect();
     Some(Pointed {
         item: item_of_key(&element.get_attribute("data-item")?)?,
+        machine: element.get_attribute("data-machine").and_then(|machine| machine.parse().ok()),
         at: (bounds.x() + bounds.width() / 2.0, bounds.y()),
     })
 }

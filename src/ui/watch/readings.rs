@@ -75,7 +75,7 @@ pub fn ReadBack(Props { shown }: &Props) -> Html {
 }
 
 fn pile(machine: usize, Pile { vectors, sum }: &Pile, highest: &Rational) -> Html {
-    let chip = |&vector: &usize| html!(<span class={classes!("vector", colour_class(Some(BagId::new(vector))))}>{ Vectors::vector_name(vector) }</span>);
+    let chip = |&vector: &usize| html!(<span class={classes!("vector", colour_class(Some(BagId::new(vector).into())))}>{ Vectors::vector_name(vector) }</span>);
     let part = |(dimension, part): (usize, &Rational)| html!(<>{ if dimension > 0 { ", " } else { "" } }<span class={classes!((part == highest).then_some("highest"))}>{ part.readable() }</span></>);
     html! {
         <tr>

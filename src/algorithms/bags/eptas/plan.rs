@@ -138,7 +138,7 @@ impl Plan {
                     label: bag.map_or("others".to_owned(), |bag| setting.bag_name(bag)),
                     caption: format!("×{}", Rational::new(whole_ticks(jobs * 100.0 + 0.5), 100)),
                     size: self.area(used, shares) * tick,
-                    bag: bag.and_then(|bag| setting.bag_id(bag)),
+                    tint: bag.and_then(|bag| setting.bag_id(bag)).map(Into::into),
                     look: Look::Faded,
                 }
             });

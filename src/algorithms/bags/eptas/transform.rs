@@ -120,7 +120,12 @@ pub fn transform(
 
 fn add_filler(setting: &Setting, tasks: &mut Vec<Task>, replaced: TaskId, longest_small: TaskId) -> TaskId {
     let Task { bag, size, rounded, .. } = tasks[longest_small];
-    let item = setting.trace.ghost(|| Ghost { label: "filler".to_owned(), size, bag: setting.bag_id(bag) });
+    let item = setting.trace.ghost(|| Ghost {
+        label: "filler".to_owned(),
+        size,
+        bag: setting.bag_id(bag),
+        classmate: None,
+    });
     tasks.push(Task { item, job: tasks[replaced].job, bag, size, rounded });
     tasks.len() - 1
 }

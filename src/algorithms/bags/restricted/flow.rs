@@ -135,14 +135,14 @@ impl ClassFlow {
             let jobs = bag.jobs.len() as u64;
             FlowNode {
                 label: problem.bag_name(bag.jobs[0]),
-                bag: instance.job(bag.jobs[0]).bag,
+                tint: instance.bag(bag.jobs[0]).map(Into::into),
                 flow: jobs,
                 capacity: jobs,
             }
         };
         let machine_node = |&machine: &usize| FlowNode {
             label: problem.roster.name(machine),
-            bag: None,
+            tint: None,
             flow: inflows[machine],
             capacity: self.counts[machine].div_ceil(WHOLE),
         };

@@ -160,14 +160,14 @@ impl MediumFlow {
             let jobs = bag.medium.len() as u64;
             FlowNode {
                 label: setting.bag_name(bag.bag),
-                bag: setting.bag_id(bag.bag),
+                tint: setting.bag_id(bag.bag).map(Into::into),
                 flow: jobs,
                 capacity: jobs,
             }
         };
         let machine = |machine| FlowNode {
             label: setting.machine_name(machine),
-            bag: None,
+            tint: None,
             flow: self.network.flow(self.drains[machine]),
             capacity: self.capacities[machine],
         };

@@ -50,7 +50,7 @@ impl SlotKind {
 
     pub fn ghost(&self, setting: &Setting) -> Ghost {
         let label = self.bag.map_or("any".to_owned(), |bag| setting.bag_name(bag));
-        Ghost { label, size: self.size, bag: self.bag.and_then(|bag| setting.bag_id(bag)) }
+        Ghost { label, size: self.size, bag: self.bag.and_then(|bag| setting.bag_id(bag)), classmate: None }
     }
 }
 
@@ -98,7 +98,7 @@ impl Pattern {
         kinds: &'a [SlotKind],
     ) -> impl Iterator<Item = Block> + 'a {
         self.each_slot().map(|kind| {
-            let Ghost { label, size, bag } = kinds[kind].ghost(setting);
+            let Ghost { label, size, bag, .. } = kinds[kind].ghost(setting);
             let look = if kinds[kind].bag.is_some() { Look::Solid } else { Look::Outline };
             Block::new(label, &setting.time(size), bag).look(look)
         })

@@ -89,7 +89,7 @@ fn refuted(
         let label = Some(name(block))
             .filter(|name| !name.is_empty())
             .unwrap_or_else(|| count(packing.blocks[block].count, "bin"));
-        Block { label, caption: worth_words(worth), size: percent(worth), bag: None, look: Look::Outline }
+        Block { label, caption: worth_words(worth), size: percent(worth), tint: None, look: Look::Outline }
     });
     // Rounded down, so that it never reads as 100.
     let held = pictures::decimal((1000.0 * supply / demand).floor().min(999.0) / 10.0);

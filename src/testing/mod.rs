@@ -1,16 +1,19 @@
 //! What the unit tests share: short ways to write instances, and a brute-force optimum.
 
-use std::time::Duration;
+mod classes;
 
+use std::{collections::BTreeSet, time::Duration};
+
+pub use self::classes::{SPLITTINGS, class_instances, classed};
 use crate::{
     algorithms::{self, Report},
     formats::{self, instance::Reading},
     kernel::{Budget, Context, Finish},
     model::{
-        Assignment, Draft, DraftJob, Instance, JobId, Machines, Options, Roster, Sizes, Solution, Status,
-        Ticks, bounds::lower_bound, verify::verify,
+        Assignment, Draft, DraftJob, Instance, JobId, Machines, Options, Rational, Roster, Sizes, Solution,
+        Splitting, Status, Ticks, bounds::lower_bound, verify::verify,
     },
-    trace::{Board, Step, Trace, Verdict},
+    trace::{Board, Item, Span, Step, Trace, Verdict},
 };
 
 pub fn instance(json: &str) -> Instance {
@@ -126,6 +129,13 @@ pub fn limited_instances(limits: Limits, seed: u64, count: usize) -> impl Iterat
     random_instances(seed, usize::MAX).map(limit).filter(|instance| optimal(instance).is_some()).take(count)
 }
 
+pub fn optimum(instance: &Instance) -> Rational {
+    match instance.splitting {
+        Splitting::None => brute_force(instance).makespan(instance),
+        Splitting::Preemptive | Splitting::Splittable => classes::optimum_with_cuts(instance),
+    }
+}
+
 /// An optimal schedule of whole jobs.
 pub fn brute_force(instance: &Instance) -> Assignment {
     optimal(instance).unwrap()
@@ -154,7 +164,11 @@ pub fn optimal(instance: &Instance) -> Option<Assignment> {
             let in_use = self.partial.iter().filter(|jobs| !jobs.is_empty()).count();
             let distinct = if instance.has_identical_machines() { in_use + 1 } else { usize::MAX };
             for machine in self.roster.choices(job).into_iter().take(distinct) {
-                if bag.is_none() || self.partial[machine].iter().all(|&other| instance.job(other).bag != bag)
+                let held = &self.partial[machine];
+                let classes =
+                    || held.iter().chain([&job]).map(|&job| instance.class(job)).collect::<BTreeSet<_>>();
+                if (bag.is_none() || held.iter().all(|&other| instance.job(other).bag != bag))
+                    && instance.class_slots.is_none_or(|slots| classes().len() as u64 <= slots)
                 {
                     self.partial[machine].push(job);
                     let load: Ticks =
@@ -194,7 +208,7 @@ pub fn run_with(
 #[track_caller]
 pub fn assert_sound(instance: &Instance, Report { solution, trace }: &Report) {
     let case = formats::instance::write(&instance.to_draft());
-    let optimum = brute_force(instance).makespan(instance);
+    let optimum = optimum(instance);
     let makespan = solution.makespan.clone().unwrap_or_else(|| panic!("no schedule for {case}"));
     assert_eq!(verify(instance, &solution.pieces), Ok(makespan.clone()), "{case}");
     assert!(solution.lower_bound <= optimum, "{}: {case}", solution.lower_bound_reason);
@@ -211,6 +225,11 @@ pub fn assert_sound(instance: &Instance, Report { solution, trace }: &Report) {
 
     // Replaying the featured run must arrive at the very schedule that was handed in.
     let board = Board::after(&trace.runs[trace.featured].steps);
+    if !board.laid.is_empty() {
+        let handed_in =
+            Item::of_pieces(&solution.pieces).into_iter().zip(solution.pieces.iter().map(Span::from));
+        return assert_eq!(board.laid, handed_in.collect(), "{case}");
+    }
     let replayed = (Roster::new(instance).numbers().to_vec().into_iter())
         .zip(board.machines)
         .flat_map(|(machine, items)| items.into_iter().map(move |item| (machine, item)));

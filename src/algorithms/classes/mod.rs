@@ -1,0 +1,11 @@
+//! Jansen, Lassota and Maack, *Approximation Algorithms for Scheduling with Class Constraints*.
+//!
+//! A machine holds jobs of at most c classes. Each algorithm covers whole, preemptive and splittable jobs.
+
+mod members;
+mod pour;
+pub mod ptas;
+pub mod round_robin;
+
+const AUTHORS: &str = "Jansen, Lassota, Maack";
+const TITLE: &str = "Approximation Algorithms for Scheduling with Class Constraints";

@@ -1,0 +1,117 @@
+//! Section 4: the three approximation schemes, which differ in their modules.
+//!
+//! | Paper | Here |
+//! |---|---|
+//! | T and T̄ | `guess`, G, and `Setting::ceiling` |
+//! | δ²T and δ²T/c | a unit, or a layer, and a fine unit |
+//! | grouped jobs | `Bundle` |
+//! | the columns of class u | `Brick` |
+//! | configurations of size h with b modules | `Node` |
+//! | x, y and z | `Plan::configurations`, `modules` and `small` |
+//!
+//! docs/algorithms/class-ptas.md lists the departures from the paper.
+
+mod explain;
+mod group;
+mod layers;
+mod modules;
+mod nfold;
+mod paths;
+mod program;
+mod round;
+mod setting;
+mod small;
+#[cfg(test)]
+mod tests;
+mod unfold;
+
+use self::{nfold::Answer, setting::Setting};
+use super::{AUTHORS, TITLE, members::Classes, round_robin};
+use crate::{
+    algorithms::catalogue::{Algorithm, Stage, Steering, classes_on_identical_machines},
+    kernel::{
+        Context, Exhausted, Finish,
+        guess::{self, Outcome, Scheme, Trial},
+    },
+    model::{Accuracy, Instance, Rational, Splitting},
+};
+
+pub static ALGORITHM: Algorithm = Algorithm {
+    id: "class-ptas",
+    name: "Class PTAS",
+    authors: AUTHORS,
+    title: TITLE,
+    summary: "Plans the large classes with an N-fold integer program, and deals out the small ones in turn.",
+    guarantee: "1 + ε, proved for each run",
+    stages: &[
+        Stage::new(guess::STAGE, "Guess"),
+        Stage::new(group::STAGE, "Group"),
+        Stage::new(round::STAGE, "Round"),
+        Stage::new(nfold::STAGE, "N-fold"),
+        Stage::new(unfold::STAGE, "Unfold"),
+        Stage::new(small::STAGE, "Small"),
+    ],
+    steering: Steering::Accuracy,
+    objection: classes_on_identical_machines,
+};
+
+pub fn run(context: &mut Context) -> Finish {
+    let classes = Classes::new(context.instance);
+    match round_robin::bracket(&classes, context.budget) {
+        Ok((bound, makespan)) => {
+            context.raise(bound);
+            let known_makespan = on_private_machines(&classes).into_iter().fold(makespan, Rational::min);
+            guess::search(context, &mut Ptas { classes, known_makespan })
+        }
+        Err(cause) => cause.into(),
+    }
+}
+
+/// A makespan at which splittable classes need not share any machine.
+fn on_private_machines(classes: &Classes) -> Option<Rational> {
+    let instance = classes.instance;
+    let spare = instance.machine_count().saturating_sub(classes.len() as u64);
+    (spare > 0 && instance.splitting == Splitting::Splittable)
+        .then(|| instance.time(classes.total()) / spare.into())
+}
+
+struct Ptas<'a> {
+    classes: Classes<'a>,
+    known_makespan: Rational,
+}
+
+impl Scheme for Ptas<'_> {
+    fn upper_bound(&self, _: &Instance) -> Rational {
+        self.known_makespan.clone()
+    }
+
+    /// On a coarser grid, hardly a class is large.
+    fn first_accuracy(_: &Rational) -> Accuracy {
+        Accuracy::COARSEST.halved().unwrap_or(Accuracy::COARSEST)
+    }
+
+    /// The program grows with the fourth power of 1/δ, so halving δ would be too bold.
+    fn finer(accuracy: Accuracy) -> Option<Accuracy> {
+        accuracy.finer_by(accuracy.inverse().div_ceil(5))
+    }
+
+    /// T̄, and δ for the round robin.
+    fn factor(&self, accuracy: Accuracy) -> Rational {
+        let units = setting::ceiling(self.classes.instance.splitting, accuracy);
+        Rational::new(units, accuracy.inverse().pow(2)) + accuracy.value()
+    }
+
+    fn attempt(&mut self, context: &Context, trial: &Trial) -> Result<Outcome, Exhausted> {
+        let setting = Setting::new(context, &self.classes, trial);
+        let grouped = group::group(&setting)?;
+        let rounded = round::round(&setting, &grouped);
+        let plan = match nfold::solve(&setting, &grouped, &rounded)? {
+            Answer::Solved(plan) => plan,
+            Answer::Infeasible(reason) => return Ok(Outcome::Rejected(reason)),
+            Answer::Undecided => return Ok(Outcome::Undecided),
+        };
+        let mut pieces = unfold::unfold(&setting, &grouped, &rounded, &plan)?;
+        small::place(&setting, &grouped, &plan, &mut pieces)?;
+        Ok(Outcome::Accepted(pieces))
+    }
+}

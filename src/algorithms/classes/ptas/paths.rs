@@ -1,0 +1,89 @@
+//! Many lists of modules as one flow in a program: each list is a path, and each arc adds a module.
+
+use std::collections::BTreeMap;
+
+use crate::kernel::lp::{Program, Relation, Values, Variable};
+
+pub type Terms = Vec<(Variable, f64)>;
+
+struct Arc<N> {
+    module: u64,
+    to: N,
+    flow: Variable,
+}
+
+/// Arcs lead from lesser nodes to greater ones, and modules come largest first, which leaves out
+/// most orders of a list.
+pub struct Paths<N> {
+    /// No arc carries more.
+    count: usize,
+    arcs: BTreeMap<N, Vec<Arc<N>>>,
+    ahead: BTreeMap<N, Junction>,
+}
+
+/// A node whose outgoing arcs are still to be added.
+#[derive(Default)]
+pub struct Junction {
+    /// No module from here on is larger.
+    pub largest: u64,
+    starting: usize,
+    /// What leaves, less what arrives.
+    balance: Terms,
+}
+
+impl<N: Copy + Ord> Paths<N> {
+    pub fn new() -> Self {
+        Self { count: 0, arcs: BTreeMap::new(), ahead: BTreeMap::new() }
+    }
+
+    pub fn start(&mut self, node: N, paths: usize) {
+        self.count += paths;
+        let junction = self.ahead.entry(node).or_default();
+        (junction.largest, junction.starting) = (u64::MAX, junction.starting + paths);
+    }
+
+    pub fn next_junction(&mut self) -> Option<(N, Junction)> {
+        self.ahead.pop_first()
+    }
+
+    pub fn arc(&mut self, program: &mut Program, from: (N, &mut Junction), module: u64, to: N) -> Variable {
+        let flow = self.outflow(program, from.1);
+        let junction = self.ahead.entry(to).or_default();
+        junction.largest = junction.largest.max(module);
+        junction.balance.push((flow, -1.0));
+        self.arcs.entry(from.0).or_default().push(Arc { module, to, flow });
+        flow
+    }
+
+    /// Some of the paths that leave the junction. Without an arc, they end there.
+    pub fn outflow(&self, program: &mut Program, junction: &mut Junction) -> Variable {
+        let flow = program.integer(0.0, self.count);
+        junction.balance.push((flow, 1.0));
+        flow
+    }
+
+    /// Follows one path from each start, and gives its last node and its modules, largest first.
+    pub fn follow(&self, values: &Values, starts: impl Iterator<Item = N>) -> Vec<(N, Vec<u64>)> {
+        let unused = |arcs: &Vec<Arc<N>>| -> Vec<(u64, N)> {
+            let copies = |arc: &Arc<N>| std::iter::repeat_n((arc.module, arc.to), values.split(arc.flow).0);
+            arcs.iter().flat_map(copies).collect()
+        };
+        let mut unused: BTreeMap<N, _> = self.arcs.iter().map(|(&node, arcs)| (node, unused(arcs))).collect();
+        let path = |mut node: N| {
+            let mut modules = Vec::new();
+            while let Some((module, to)) = unused.get_mut(&node).and_then(Vec::pop) {
+                modules.push(module);
+                node = to;
+            }
+            modules.sort_unstable_by(|a, b| b.cmp(a));
+            (node, modules)
+        };
+        starts.map(path).collect()
+    }
+}
+
+impl Junction {
+    pub fn close(self, program: &mut Program) {
+        program.row(self.balance, Relation::Equal, self.starting as f64);
+    }
+}

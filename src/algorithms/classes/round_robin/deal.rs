@@ -1,0 +1,111 @@
+//! Lemma 3's round robin, and Algorithm 2's shift.
+
+use std::cmp::Reverse;
+
+use super::{DEAL, cut::Cut, explain};
+use crate::{
+    algorithms::classes::{members::Classes, pour::pour},
+    model::{Piece, Rational, Schedule, Splitting},
+    trace::{Item, Recorder, Span},
+};
+
+/// Where the sub-classes lie.
+pub struct Dealt {
+    /// Heaviest first.
+    pub order: Vec<usize>,
+    /// By sub-class.
+    pub spans: Vec<Span>,
+}
+
+impl Dealt {
+    /// With `shift`, the second round starts at that time.
+    ///
+    /// Sub-classes that come in numbers are the heaviest and never outnumber the machines, so each run
+    /// of them lies within the first round.
+    pub fn new(classes: &Classes, cut: &Cut, shift: Option<&Rational>) -> Self {
+        let (machines, sub_classes) = (classes.instance.machine_count(), &cut.sub_classes);
+        let mut order: Vec<usize> = (0..sub_classes.len()).collect();
+        order.sort_by_cached_key(|&at| Reverse(sub_classes[at].weight));
+        let mut spans = vec![Span::default(); order.len()];
+        // What lies a round before this turn: its rank, and the turn at which it began.
+        let (mut turn, mut below, mut below_turn) = (0, 0, 0);
+        for &at in &order {
+            let start = match shift {
+                _ if turn < machines => Rational::ZERO,
+                Some(shift) if turn < 2 * machines => shift.clone(),
+                _ => {
+                    while below_turn + spans[order[below]].machines <= turn - machines {
+                        below_turn += spans[order[below]].machines;
+                        below += 1;
+                    }
+                    spans[order[below]].end.clone()
+                }
+            };
+            let (end, copies) = (&start + &sub_classes[at].load, sub_classes[at].copies);
+            spans[at] = Span { machine: turn % machines, machines: copies, start, end };
+            turn += copies;
+        }
+        Self { order, spans }
+    }
+
+    pub fn makespan(&self) -> Rational {
+        self.spans.iter().map(|span| &span.end).max().cloned().unwrap_or_default()
+    }
+
+    pub fn pieces(&self, classes: &Classes, cut: &Cut) -> Schedule {
+        let mut pieces = Vec::with_capacity(classes.instance.jobs.len() + 2 * cut.batches.len().min(1 << 16));
+        for batch in &cut.batches {
+            pour(classes.instance, &batch.jobs, &self.spans[batch.sub_classes.clone()], &mut pieces);
+        }
+        pieces
+    }
+}
+
+pub fn deal(classes: &Classes, cut: &Cut, guess: &Rational, trace: &Recorder) -> Schedule {
+    let is_preemptive = classes.instance.splitting == Splitting::Preemptive;
+    let shift =
+        Some(guess).filter(|_| is_preemptive && cut.sub_classes.iter().any(|part| part.load == *guess));
+    let dealt = Dealt::new(classes, cut, shift);
+    let pieces = dealt.pieces(classes, cut);
+    if trace.is_on() {
+        let unshifted = Dealt::new(classes, cut, None);
+        let before = tell_dealing(classes, cut, &unshifted, trace);
+        trace.step(|| explain::dealt(classes, cut, &unshifted, &before));
+        if is_preemptive {
+            let items = Item::of_pieces(&pieces);
+            let moved = (0..pieces.len()).filter(|&at| pieces[at] != before[at]);
+            let moved: Vec<Item> =
+                moved.inspect(|&at| trace.lay(items[at], (&pieces[at]).into())).map(|at| items[at]).collect();
+            trace.step(|| explain::shifted(classes, &dealt, guess, shift.is_some(), moved));
+        }
+    }
+    pieces
+}
+
+/// Lays the sub-classes one by one, and returns all their pieces.
+fn tell_dealing(classes: &Classes, cut: &Cut, dealt: &Dealt, trace: &Recorder) -> Schedule {
+    let (mut all, mut held) = (Vec::new(), vec![Vec::new(); cut.sub_classes.len()]);
+    for batch in &cut.batches {
+        let (first, range) = (all.len(), batch.sub_classes.clone());
+        pour(classes.instance, &batch.jobs, &dealt.spans[range.clone()], &mut all);
+        for at in first..all.len() {
+            let holder = range.clone().find(|&holder| holds(&dealt.spans[holder], &all[at]));
+            held[holder.unwrap_or(range.start)].push(at);
+        }
+    }
+    let items = Item::of_pieces(&all);
+    for &at in &dealt.order {
+        held[at].iter().for_each(|&piece| trace.lay(items[piece], (&all[piece]).into()));
+        trace.routine(DEAL, "turn", || {
+            let step = explain::turn(classes, &cut.sub_classes[at], &dealt.spans[at]);
+            step.focus(held[at].iter().map(|&piece| items[piece]))
+        });
+    }
+    all
+}
+
+fn holds(span: &Span, piece: &Piece) -> bool {
+    (span.machine..span.machine + span.machines).contains(&piece.machine)
+        && span.start <= piece.start
+        && piece.end <= span.end
+}

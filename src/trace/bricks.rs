@@ -1,0 +1,37 @@
+//! The picture of an N-fold program: rows that link all bricks, over a diagonal of bricks.
+
+use serde::{Deserialize, Serialize};
+
+use super::picture::{Block, Picture};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bricks {
+    /// The names of the linking rows.
+    pub linking: Vec<String>,
+    pub bricks: Vec<Brick>,
+    pub omitted: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Brick {
+    /// Its own rows, on the diagonal.
+    pub block: Block,
+    /// What its own rows demand.
+    pub demand: String,
+    /// For each linking row, the variables that it adds there, if any.
+    pub shares: Vec<String>,
+}
+
+impl Bricks {
+    const MAX_BRICKS: usize = 8;
+
+    /// Shows an even sample where the bricks are too many.
+    pub fn picture(linking: &[&str], count: usize, brick: impl Fn(usize) -> Brick) -> Picture {
+        let shown = count.min(Self::MAX_BRICKS);
+        Picture::Bricks(Self {
+            linking: linking.iter().map(|&name| name.to_owned()).collect(),
+            bricks: (0..shown).map(|at| brick(at * count / shown)).collect(),
+            omitted: count - shown,
+        })
+    }
+}
