@@ -51,6 +51,24 @@ pub mod programs {
         crate::cli::main()
     }
 
+    /// For benchmarks: how long it takes to read an instance, to solve and verify, and to write the result.
+    ///
+    /// # Errors
+    ///
+    /// As [`solve`](crate::solve).
+    #[cfg(feature = "cli")]
+    pub fn phases(instance: &str, options: &str) -> Result<[std::time::Duration; 3], crate::Error> {
+        use crate::formats::{self, instance::Reading};
+
+        let (started, options) = (std::time::Instant::now(), formats::options::read(options)?);
+        let instance = crate::model::Instance::new(&formats::instance::read(instance, &Reading::default())?)?;
+        let read = started.elapsed();
+        let report = crate::algorithms::solve(&instance, &options, read, &|_| {})?;
+        let solved = started.elapsed();
+        std::hint::black_box(formats::result::write(&instance, &report, options.steps));
+        Ok([read, solved.saturating_sub(read), started.elapsed().saturating_sub(solved)])
+    }
+
     #[cfg(feature = "web")]
     pub fn page() {
         crate::ui::start();

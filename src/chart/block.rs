@@ -1,9 +1,16 @@
 //! The one way to draw a job, slot or filler.
 
-use super::svg::{Anchor, Element, fitted, text_width};
-use crate::trace::picture::{Block, Look, Tint};
+use super::{
+    rows::MachineRun,
+    svg::{Anchor, Element, fitted, text_width},
+};
+use crate::{
+    model::words::grouped,
+    trace::picture::{Block, Look, Tint},
+};
 
 const COLOURS: usize = 12;
+const TWO_LINES: f64 = 34.0;
 /// For a job of size zero, so that it can be seen and pointed at.
 pub const ZERO_WIDTH: f64 = 9.0;
 /// More of them in a row share this much.
@@ -36,7 +43,7 @@ pub fn draw(block: &Block, width: f64, height: f64, classes: &str) -> Element {
     };
     let words = match (label, caption) {
         _ if height < 13.0 => vec![],
-        (Some(label), Some(caption)) if height >= 34.0 => {
+        (Some(label), Some(caption)) if height >= TWO_LINES => {
             vec![line("name", -8.0, label), line("size", 9.0, caption)]
         }
         (Some(label), Some(caption)) if text_width(&label) + text_width(&caption) + 12.0 <= room => {
@@ -48,6 +55,16 @@ pub fn draw(block: &Block, width: f64, height: f64, classes: &str) -> Element {
     Element::group([body])
         .add(words)
         .set("class", format!("block {look} {} {classes}", colour_class(block.tint)).trim_end())
+}
+
+/// The block of a piece on a run of machines. Where room is short, the run matters more than the job.
+pub fn of_run(block: Block, run: &MachineRun, width: f64, height: f64) -> Block {
+    let machines = grouped(run.machines);
+    let choices = [run.sentence(), format!("{machines} machines: the same"), format!("× {machines}")];
+    let caption = choices.into_iter().find(|words| text_width(words) + 5.0 <= width);
+    let caption = caption.unwrap_or_else(|| format!("× {:.1e}", run.machines as f64));
+    let has_room = height >= TWO_LINES || text_width(&block.label) + text_width(&caption) + 17.0 <= width;
+    Block { label: if has_room { block.label } else { String::new() }, caption, ..block }
 }
 
 /// A row's left edges and widths, from each with whether its size is zero. The zeros take their room

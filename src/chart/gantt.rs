@@ -13,10 +13,7 @@ use super::{
     viewport::Viewport,
 };
 use crate::{
-    model::{
-        Instance, JobId,
-        words::{count, grouped},
-    },
+    model::{Instance, JobId, words::count},
     trace::{
         Item, Run,
         picture::{Block, Mark},
@@ -219,13 +216,13 @@ impl Gantt<'_> {
     fn bar(&self, bar: &Bar, row: Option<&Row>, width: f64, height: f64) -> Element {
         let mut block = self.scene.block(self.instance, self.run, bar);
         let is_lit = self.is_lit(bar, &block);
-        if let Some(run) = row.and_then(|row| row.run.as_ref()) {
-            let (machines, beside) = (grouped(run.machines), if height < 34.0 { 5.0 * 12.0 } else { 0.0 });
-            let choices = [run.sentence(), format!("{machines} machines: the same"), format!("× {machines}")];
-            block.caption = choices
-                .into_iter()
-                .find(|words| text_width(words) + beside + 6.0 <= width)
-                .unwrap_or_default();
+        match row.and_then(|row| row.run.as_ref()) {
+            Some(run) => block = block::of_run(block, run, width, height),
+            // A piece's number says more than the start of its class's name.
+            None if self.is_cut(bar.item) && text_width(&block.label) + 5.0 > width => {
+                block.label.drain(..block.label.rfind('#').unwrap_or(0));
+            }
+            None => {}
         }
         let emphasis = match bar.emphasis {
             Emphasis::None => "",
@@ -334,11 +331,13 @@ impl Gantt<'_> {
         let mut elements = Vec::new();
         let mut free_until = self.frame.width;
         for (rank, &(class, mark)) in marks.iter().enumerate().rev() {
-            let (x, width) = (scale.position(mark.at), text_width(&mark.label) - 8.0);
+            let without_decimal = mark.label.split_once(" ≈ ").filter(|_| self.frame.is_narrow());
+            let label = without_decimal.map_or(mark.label.as_str(), |(exact, _)| exact);
+            let (x, width) = (scale.position(mark.at), text_width(label) - 8.0);
             let end = if rank == 0 { x } else { x + width + 6.0 }.max(width).min(free_until);
             free_until = end - width - 12.0;
             elements.push(Element::line(class, (x, plot.top - 8.0), (x, plot.bottom())));
-            elements.push(Element::label(class, (end, plot.top - 18.0), Anchor::End, mark.label.clone()));
+            elements.push(Element::label(class, (end, plot.top - 18.0), Anchor::End, label));
         }
         Element::group(elements)
     }

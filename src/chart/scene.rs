@@ -151,7 +151,7 @@ impl Scene {
         if let Some(job) = bar.item.job().filter(|job| self.cut.contains_key(job))
             && instance.job(job).name.as_ref().is_none_or(String::is_empty)
         {
-            block.label = format!("{} #{}", block.label, job.index() + 1).trim_start().to_owned();
+            block = block.numbered(job);
         }
         block
     }

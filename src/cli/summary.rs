@@ -39,11 +39,11 @@ fn facts(solution: &Solution) -> Vec<(&'static str, String)> {
         _ => solution.status.name().to_owned(),
     };
     let mut facts = vec![("algorithm", algorithm), ("status", status)];
-    facts.extend(solution.makespan.as_ref().map(|makespan| ("makespan", makespan.to_string())));
+    facts.extend(solution.makespan.as_ref().map(|makespan| ("makespan", makespan.spelled_in_full())));
     if solution.status != Status::Infeasible {
         facts.push((
             "lower bound",
-            format!("{}, because {}", solution.lower_bound, solution.lower_bound_reason),
+            format!("{}, because {}", solution.lower_bound.spelled_in_full(), solution.lower_bound_reason),
         ));
     }
     facts.extend(

@@ -15,6 +15,8 @@ pub fn write(instance: &Instance, pieces: &[Piece]) -> Result<Vec<u8>, csv::Erro
         "end",
         "repeat",
     ])?;
+    let mut pieces: Vec<&Piece> = pieces.iter().collect();
+    pieces.sort_by(|a, b| (a.machine, &a.start, &a.end).cmp(&(b.machine, &b.start, &b.end)));
     for piece in pieces {
         let job = instance.job(piece.job);
         let machine =

@@ -278,7 +278,8 @@ impl Serialize for Number {
 pub fn write(value: &impl Serialize) -> String {
     // Only maps with keys that are not text can fail, and no form has one.
     let json = serde_json::to_string(value).unwrap_or_default();
-    if !json.contains(words::is_unprintable) {
+    // Bytes are scanned far faster than characters, and those below a space are escaped already.
+    if json.bytes().fold(0, u8::max) < 0x7f || !json.contains(words::is_unprintable) {
         return json;
     }
     let escape =

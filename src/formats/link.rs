@@ -11,8 +11,18 @@ use super::{
 use crate::model::{Draft, DraftJob, Error, Machines, Options, THRESHOLDS, words};
 
 const MAX_INFLATED_BYTES: usize = 16 << 20;
-const TYPED_FIELDS: [&str; 8] =
-    ["machines", "speeds", "jobs", "algorithm", "epsilon", "accuracy", "time_limit", "seed"];
+const TYPED_FIELDS: [&str; 10] = [
+    "machines",
+    "speeds",
+    "jobs",
+    "class_slots",
+    "splitting",
+    "algorithm",
+    "epsilon",
+    "accuracy",
+    "time_limit",
+    "seed",
+];
 
 /// The fragment, with its `#`.
 pub fn write(draft: &Draft, options: &Options, view: View) -> String {
@@ -64,10 +74,10 @@ fn unpack(payload: &str) -> Result<String, Error> {
     String::from_utf8(bytes).map_err(|_| damaged("its data is not text"))
 }
 
-/// `machines=3&jobs=5,5,4:db,4:db&algorithm=lpt`.
+/// `machines=3&jobs=5,5,4:db,4@red&algorithm=lpt`.
 fn read_typed(fragment: &str, reading: &Reading) -> Result<Document, Error> {
     let (mut machines, mut speeds, mut jobs, mut options) = (None, None, None, Options::default());
-    let mut seen = Vec::new();
+    let (mut seen, mut reading) = (Vec::new(), reading.clone());
     for (key, value) in form_urlencoded::parse(fragment.as_bytes()) {
         let at_key = |cause: String| Error::at(words::brief(&key), cause);
         if seen.contains(&key) {
@@ -77,6 +87,10 @@ fn read_typed(fragment: &str, reading: &Reading) -> Result<Document, Error> {
             "machines" => machines = Some(Machines::Count(parse_count(&value).map_err(at_key)?)),
             "speeds" => speeds = Some(parse_speeds(&value).map_err(at_key)?),
             "jobs" => jobs = Some(typed_jobs(&value, reading.longest_list)?),
+            "class_slots" => {
+                reading.class_slots = reading.class_slots.or(Some(parse_count(&value).map_err(at_key)?));
+            }
+            "splitting" => reading.splitting = reading.splitting.or(Some(value.parse().map_err(at_key)?)),
             "algorithm" => options.algorithm = Some(value.into_owned()),
             "epsilon" => options.epsilon = Some(Options::parse_epsilon(&value).map_err(at_key)?),
             "accuracy" => options.accuracy = Some(value.parse().map_err(at_key)?),
@@ -104,10 +118,16 @@ fn typed_jobs(text: &str, most: usize) -> Result<Vec<DraftJob>, Error> {
         return Err(Error::at("jobs", format!("the limit here is {most} jobs")));
     }
     let job = |(index, entry): (usize, &str)| {
-        let (size, bag) =
-            entry.split_once(':').map_or((entry, None), |(size, bag)| (size, Some(bag.trim().to_owned())));
+        let (rest, bag) = split_name(entry, ':');
+        let (size, class) = split_name(rest, '@');
         let size = size.trim().parse().map_err(|cause: String| Error::at(format!("jobs[{index}]"), cause))?;
-        Ok(DraftJob::new(size, bag.filter(|bag| !bag.is_empty())))
+        Ok(DraftJob { class, ..DraftJob::new(size, bag) })
     };
     text.split_terminator(',').enumerate().map(job).collect()
+}
+
+/// What stands before the mark, and the name after it.
+fn split_name(text: &str, mark: char) -> (&str, Option<String>) {
+    let (before, name) = text.split_once(mark).unwrap_or((text, ""));
+    (before, Some(name.trim().to_owned()).filter(|name| !name.is_empty()))
 }

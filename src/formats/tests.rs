@@ -198,3 +198,12 @@ fn a_results_own_figures_must_agree_with_its_pieces() {
     assert_eq!(verdict(r#""lower_bound": "3","#), "the lower bound 3 is above the makespan 2");
     assert!(verdict(r#""lower_bound": "1", "status": "optimal","#).starts_with("the status is optimal"));
 }
+
+#[test]
+fn a_typed_link_takes_classes_and_an_at_sign_in_a_bag_stays_in_its_name() {
+    let typed = "#machines=2&class_slots=1&splitting=preemptive&jobs=4@red,3:a@b,2@red:db";
+    let draft = super::link::read(typed, &super::instance::Reading::default()).unwrap().draft;
+    let groups: Vec<_> = draft.jobs.iter().map(|job| (job.class.as_deref(), job.bag.as_deref())).collect();
+    assert_eq!(groups, [(Some("red"), None), (None, Some("a@b")), (Some("red"), Some("db"))]);
+    assert_eq!((draft.class_slots, draft.splitting.name()), (Some(1), "preemptive"));
+}

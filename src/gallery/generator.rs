@@ -1,4 +1,4 @@
-//! Random instances with bags. A recipe always gives the same one, and it always has a schedule.
+//! Random instances with bags or classes. A recipe always gives the same one, and it always has a schedule.
 
 use std::collections::BTreeMap;
 
@@ -11,6 +11,7 @@ const SPEEDS: [u64; 8] = [1, 1, 2, 2, 3, 4, 6, 8];
 pub struct Recipe {
     pub jobs: u64,
     pub machines: u64,
+    /// Or classes.
     pub bags: u64,
     pub largest: u64,
     pub seed: u64,
@@ -26,6 +27,8 @@ pub enum Kind {
     Restricted,
     /// Each job has a size for each machine.
     Unrelated,
+    /// Identical machines, with classes in place of bags and few slots to spare.
+    Classes,
 }
 
 impl Default for Recipe {
@@ -38,8 +41,8 @@ impl Recipe {
     /// Jobs that find every bag full go without one.
     pub fn draft(self) -> Draft {
         let mut rng = fastrand::Rng::with_seed(self.seed);
-        let mut open: Vec<(u64, u64)> =
-            (0..self.bags.min(self.jobs)).map(|bag| (bag, self.machines)).collect();
+        let room = if self.kind == Kind::Classes { u64::MAX } else { self.machines };
+        let mut open: Vec<(u64, u64)> = (0..self.bags.min(self.jobs)).map(|bag| (bag, room)).collect();
         let job = |_| {
             // The lesser of two draws favours short jobs, as real work does.
             let size = rng.u64(1..=self.largest.max(1)).min(rng.u64(1..=self.largest.max(1) * 3 / 2));
@@ -55,7 +58,7 @@ impl Recipe {
         let mut jobs: Vec<DraftJob> = (0..self.jobs).map(job).collect();
         let mut machines = Machines::Count(self.machines);
         match self.kind {
-            Kind::Identical => {}
+            Kind::Identical | Kind::Classes => {}
             Kind::Uniform => {
                 let speed = |_| SPEEDS[rng.u32(0..8) as usize].into();
                 machines = Machines::with_speeds((0..self.machines).map(speed));
@@ -69,7 +72,13 @@ impl Recipe {
                 }
             }
         }
-        Draft { name: Some(format!("Random, seed {}", self.seed)), ..Draft::new(machines, jobs) }
+        let mut draft =
+            Draft { name: Some(format!("Random, seed {}", self.seed)), ..Draft::new(machines, jobs) };
+        if self.kind == Kind::Classes {
+            draft.turn_bags_into_classes();
+            draft.class_slots = Some(draft.class_count() as u64 / self.machines + 1);
+        }
+        draft
     }
 
     /// Every bag keeps at least a machine for each of its jobs.
@@ -109,6 +118,16 @@ mod tests {
         assert_ne!(recipe.draft().jobs, Recipe { seed: 2, ..recipe }.draft().jobs);
         let bags = Instance::new(&recipe.draft()).unwrap().bag_members();
         assert_eq!(bags.iter().map(Vec::len).collect::<Vec<_>>(), [3; 6]);
+    }
+
+    #[test]
+    fn classes_always_have_slots_enough() {
+        for (seed, bags) in (0..12).zip([0, 3, 8].into_iter().cycle()) {
+            let instance =
+                Instance::new(&Recipe { kind: Kind::Classes, seed, bags, ..Recipe::default() }.draft())
+                    .unwrap();
+            assert!(solve(&instance, r#"{"algorithm": "class-round-robin"}"#).solution.makespan.is_some());
+        }
     }
 
     #[test]

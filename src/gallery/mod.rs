@@ -4,19 +4,21 @@ mod classics;
 mod das_wiese;
 pub mod generator;
 mod identical;
+mod jansen_lassota_maack;
 mod jansen_robenek;
 
 use crate::{
     algorithms::reduction::Vectors,
     formats::document::{Document, View},
-    model::{Decimal, Draft, DraftJob, Machines, Options, Sizes},
+    model::{Decimal, Draft, DraftJob, Machines, Options, Sizes, Splitting},
 };
 
 /// The examples under their headings.
-pub static TOPICS: [(&str, &[Example]); 4] = [
+pub static TOPICS: [(&str, &[Example]); 5] = [
     ("Greedy rules and the bag EPTAS", &identical::EXAMPLES),
     ("The bag PTAS and unlike machines", &das_wiese::EXAMPLES),
     ("The uniform EPTAS and machine speeds", &jansen_robenek::EXAMPLES),
+    ("Class slots and cutting jobs", &jansen_lassota_maack::EXAMPLES),
     ("More classics and their worst cases", &classics::EXAMPLES),
 ];
 
@@ -37,7 +39,7 @@ pub struct Example {
 
 type Numbers = &'static [u64];
 
-/// Jobs under an empty name have no bag.
+/// Jobs under an empty name have no bag or class.
 #[derive(Debug, PartialEq)]
 enum Source {
     /// The number of machines, and each bag's name and sizes.
@@ -49,6 +51,10 @@ enum Source {
     Vectors(usize, &'static [Numbers]),
     /// The machines' speeds, and the sizes.
     Speeds(Numbers, Numbers),
+    /// The number of machines, their slots, and each class's name and sizes.
+    Classes(u64, u64, Splitting, &'static [(&'static str, Numbers)]),
+    /// The same for a story that holds however jobs may be cut. It opens as splittable.
+    EverySplitting(u64, u64, &'static [(&'static str, Numbers)]),
 }
 
 #[derive(Debug, PartialEq)]
@@ -88,6 +94,14 @@ impl Source {
                 let machines = Machines::with_speeds(speeds.iter().copied().map(Decimal::from));
                 return Draft::new(machines, sizes.iter().map(|&size| job("", size)).collect());
             }
+            Self::Classes(machines, slots, splitting, classes) => {
+                let mut draft = Self::Bags(machines, classes).draft();
+                draft.turn_bags_into_classes();
+                return Draft { class_slots: Some(slots), splitting, ..draft };
+            }
+            Self::EverySplitting(machines, slots, classes) => {
+                return Self::Classes(machines, slots, Splitting::Splittable, classes).draft();
+            }
             Self::Vectors(machines, vectors) => {
                 let vectors =
                     vectors.iter().map(|vector| vector.iter().copied().map(Decimal::from).collect());
@@ -117,8 +131,12 @@ fn examples() -> impl Iterator<Item = &'static Example> {
 
 /// The example that a draft is, unless it has been edited.
 pub fn example_of(draft: &Draft) -> Option<&'static Example> {
-    examples()
-        .find(|example| draft.name.as_deref() == Some(example.title) && example.document().draft == *draft)
+    let example = examples().find(|example| draft.name.as_deref() == Some(example.title))?;
+    let mut original = example.document().draft;
+    if matches!(example.source, Source::EverySplitting(..)) {
+        original.splitting = draft.splitting;
+    }
+    (original == *draft).then_some(example)
 }
 
 #[cfg(test)]

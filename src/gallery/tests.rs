@@ -5,8 +5,8 @@ use std::time::Duration;
 use super::{FIRST, example_of, examples};
 use crate::{
     algorithms::{self, Report},
-    model::{Instance, Options, Rational, Status},
-    testing::{assert_sound, brute_force, solve, told},
+    model::{Draft, Instance, Options, Rational, Status},
+    testing::{SPLITTINGS, assert_sound, brute_force, solve, told},
     trace::Verdict,
 };
 
@@ -39,7 +39,7 @@ fn times_told(title: &str, words: &str) -> usize {
 fn every_example_is_solved_soundly_and_is_recognised() {
     for example in examples() {
         let (instance, report) = run(example.title, None);
-        if instance.bags.is_empty() && instance.jobs.len() > 16 {
+        if instance.bags.is_empty() && (instance.jobs.len() > 16 || instance.class_slots.is_some()) {
             // Too large for brute force, but the verifier has seen it.
             let steps = report.trace.runs.iter().flat_map(|run| &run.steps);
             assert!(steps.filter_map(|step| step.check.as_ref()).all(|check| check.holds));
@@ -182,4 +182,43 @@ fn the_classics_end_where_their_stories_say() {
     assert_eq!((exact.status, exact.makespan), (Status::Optimal, Some(66.into())));
     assert_eq!(run("LPT with speeds", None).1.solution.makespan, Some(Rational::new(20, 3)));
     assert_eq!(optimum("LPT with speeds"), 6);
+}
+
+#[test]
+fn the_class_examples_show_what_their_stories_say() {
+    let (round_robin, ptas) = (Some("class-round-robin"), Some("class-ptas"));
+    let ends = [
+        ("Video on demand", 90, 70),
+        ("A trillion machines", 7, 5),
+        ("Round robin ignores the loads", 5, 3),
+        ("Bricks, modules and a leftover", 28, 22),
+    ];
+    for (title, dealt, planned) in ends {
+        assert_eq!((makespan(title, round_robin), makespan(title, ptas)), (dealt, planned), "{title}");
+    }
+    for (title, dealt, bound) in [("Round robin nears 2", 18, 10), ("Whole jobs lose twice", 17, 9)] {
+        assert_eq!((makespan(title, None), run(title, None).1.solution.lower_bound), (dealt, bound.into()));
+    }
+    let claims = [
+        ("Searching the borders", "need 9 slots"),
+        ("Searching the borders", "G = 32/3 ≈ 10.67 is the least"),
+        ("A job meets itself", "runs on two machines at once"),
+        ("Whole jobs lose twice", "with loads 11, 8 and 8"),
+        ("Bricks, modules and a leftover", "2 jobs are glued into 1 bundle. The leftover of B stays loose"),
+        ("A flow fills the layers", "spreads 2 bundles"),
+        ("A flow fills the layers", "into the gaps"),
+    ];
+    for (title, words) in claims {
+        assert!(times_told(title, words) > 0, "{title}: {words}");
+    }
+    for (splitting, best) in SPLITTINGS.into_iter().zip(["14/3", "5", "6"]) {
+        let draft = Draft { splitting, ..run("Three optima", None).0.to_draft() };
+        assert!(example_of(&draft).is_some());
+        let solution =
+            solve(&Instance::new(&draft).unwrap(), r#"{"algorithm": "class-round-robin"}"#).solution;
+        assert_eq!((solution.status, solution.lower_bound.to_string()), (Status::Optimal, best.to_owned()));
+    }
+    assert!(
+        [round_robin, ptas].iter().all(|&id| run("A trillion machines", id).1.solution.pieces.len() < 10)
+    );
 }

@@ -88,7 +88,7 @@ impl Facts<'_> {
         let average = &total / &capacity;
         let least = if instance.rules.contains(&Rule::PerMachineSizes) { "at least " } else { "" };
         let reason =
-            format!("a total size of {least}{} over {over} is {}", total.readable(), average.readable());
+            format!("a total size of {least}{} over {over} is {}", total.readable(), average.spelled());
         let unit = instance.time(instance.size_unit());
         let whole = &Rational::from((&average / &unit).ceil()) * &unit;
         if self.has_speeds || instance.splitting != Splitting::None || whole == average {

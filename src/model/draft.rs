@@ -1,7 +1,7 @@
 //! An instance as the user wrote it. Readers produce one and the page edits one;
 //! [`Instance::new`](super::Instance::new) checks it and puts it on an integer time scale.
 
-use std::{collections::BTreeSet, str::FromStr};
+use std::{collections::HashSet, str::FromStr};
 
 use super::{
     Decimal,
@@ -117,15 +117,26 @@ impl Draft {
     pub fn class_names(&self) -> Vec<&str> {
         distinct_names(self.jobs.iter().filter_map(|job| job.class.as_deref()))
     }
+
+    pub fn turn_bags_into_classes(&mut self) {
+        for job in &mut self.jobs {
+            job.class = job.bag.take();
+        }
+    }
+
+    /// A job without a class counts as one.
+    pub fn class_count(&self) -> usize {
+        self.class_names().len() + self.jobs.iter().filter(|job| job.class.is_none()).count()
+    }
 }
 
 /// Sorted, with b2 before b10, so that a group keeps its place and colour while jobs move.
 fn distinct_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     let key = |name: &'a str| (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), name);
-    let mut keys = BTreeSet::new();
-    for name in names {
-        keys.insert(key(name));
-    }
+    let mut distinct = HashSet::new();
+    names.for_each(|name| _ = distinct.insert(name));
+    let mut keys: Vec<_> = distinct.into_iter().map(key).collect();
+    keys.sort_unstable();
     keys.into_iter().map(|(_, _, name)| name).collect()
 }
 

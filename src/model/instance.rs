@@ -75,6 +75,8 @@ pub struct Instance {
     pub(super) plain_sizes: Option<Vec<Ticks>>,
     pub bags: Vec<String>,
     pub classes: Vec<String>,
+    /// By job, for the same reason. It is empty where no job names a class.
+    pub(super) job_classes: Vec<Option<ClassId>>,
     pub class_slots: Option<u64>,
     pub splitting: Splitting,
     pub window: Option<Window<Ticks>>,
@@ -105,12 +107,11 @@ impl Instance {
     }
 
     pub fn class(&self, job: JobId) -> Class {
-        let named = if self.classes.is_empty() { None } else { self.job(job).class };
-        named.map_or(Class::Alone(job), Class::Named)
+        self.job_classes.get(job.index()).copied().flatten().map_or(Class::Alone(job), Class::Named)
     }
 
     pub fn class_count(&self) -> usize {
-        self.classes.len() + self.jobs.iter().filter(|job| job.class.is_none()).count()
+        self.classes.len() + self.jobs.len() - self.job_classes.iter().flatten().count()
     }
 
     /// How many identical machines whole jobs can keep busy.
@@ -204,7 +205,14 @@ impl Instance {
 
     /// The largest number that divides every size, and so every load of whole jobs.
     pub fn size_unit(&self) -> Ticks {
-        self.jobs.iter().flat_map(|job| job.sizes.iter()).fold(0, |unit, size| size.gcd(&unit)).max(1)
+        let mut unit = 0;
+        for size in self.jobs.iter().flat_map(|job| job.sizes.iter()) {
+            unit = size.gcd(&unit);
+            if unit == 1 {
+                break;
+            }
+        }
+        unit.max(1)
     }
 
     /// What every such load is, in words.

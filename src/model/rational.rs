@@ -5,7 +5,7 @@ use std::{cmp::Ordering, fmt, iter::Sum, ops, str::FromStr};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::{BigRational, Ratio};
-use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, One, Signed, ToPrimitive, Zero};
+use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, One, Signed, ToPrimitive, Zero};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::words::brief;
@@ -32,6 +32,7 @@ impl Rational {
     /// `numerator` / `denominator`, which must not be zero.
     pub fn new(numerator: u64, denominator: u64) -> Self {
         match (i64::try_from(numerator), i64::try_from(denominator)) {
+            (Ok(numerator), Ok(1)) => Self(Repr::Small(Ratio::new_raw(numerator, 1))),
             (Ok(numerator), Ok(denominator)) => Self(Repr::Small(Ratio::new(numerator, denominator))),
             _ => Self::from_big(BigRational::new(numerator.into(), denominator.into())),
         }
@@ -144,13 +145,13 @@ impl From<u64> for Rational {
 }
 
 macro_rules! operator {
-    ($trait:ident, $method:ident, $checked:ident, $unreduced:ident) => {
+    ($trait:ident, $method:ident, $checked:path, $unreduced:ident) => {
         impl ops::$trait<&Rational> for &Rational {
             type Output = Rational;
 
             fn $method(self, other: &Rational) -> Rational {
                 if let (Repr::Small(left), Repr::Small(right)) = (&self.0, &other.0)
-                    && let Some(result) = left.$checked(right).filter(|result| *result.numer() != i64::MIN)
+                    && let Some(result) = $checked(left, right).filter(|result| *result.numer() != i64::MIN)
                 {
                     return Rational(Repr::Small(result));
                 }
@@ -168,10 +169,26 @@ macro_rules! operator {
     };
 }
 
-operator!(Add, add, checked_add, sum);
-operator!(Sub, sub, checked_sub, difference);
-operator!(Mul, mul, checked_mul, product);
-operator!(Div, div, checked_div, quotient);
+operator!(Add, add, small_sum, sum);
+operator!(Sub, sub, small_difference, difference);
+operator!(Mul, mul, CheckedMul::checked_mul, product);
+operator!(Div, div, CheckedDiv::checked_div, quotient);
+
+/// Adding a whole number leaves a fraction reduced, which saves most of the time.
+fn small_sum(left: &Ratio<i64>, right: &Ratio<i64>) -> Option<Ratio<i64>> {
+    match (left, right) {
+        (fraction, whole) | (whole, fraction) if *whole.denom() == 1 => {
+            let numerator =
+                i64::checked_add(*fraction.numer(), i64::checked_mul(*whole.numer(), *fraction.denom())?)?;
+            Some(Ratio::new_raw(numerator, *fraction.denom()))
+        }
+        _ => left.checked_add(right),
+    }
+}
+
+fn small_difference(left: &Ratio<i64>, right: &Ratio<i64>) -> Option<Ratio<i64>> {
+    small_sum(left, &-right)
+}
 
 /// A numerator and a denominator.
 type Parts = (BigInt, BigInt);

@@ -43,6 +43,7 @@ impl Instance {
                 .iter()
                 .map(|job| job.sizes.on(0).filter(|_| job.runs_alike_everywhere()))
                 .collect(),
+            job_classes: jobs.iter().take_while(|_| !classes.is_empty()).map(|job| job.class).collect(),
             jobs,
             bags: bags.iter().map(|&name| name.to_owned()).collect(),
             classes: classes.iter().map(|&name| name.to_owned()).collect(),

@@ -1,7 +1,7 @@
 //! The one verifier. It works in exact arithmetic from the instance alone, and no algorithm
 //! shares code with it.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
 use super::{Instance, JobId, Piece, Rational, Splitting, Ticks, words::count};
 
@@ -31,8 +31,8 @@ pub fn verify(instance: &Instance, pieces: &[Piece]) -> Result<Rational, Violati
 
     // A machine where no piece begins holds a subset of what the one before it holds.
     let mut by_machine: BTreeMap<u64, Vec<&Piece>> = BTreeMap::new();
-    for piece in pieces {
-        by_machine.entry(piece.machine).or_default().push(piece);
+    for alike in pieces.chunk_by(|a, b| a.machine == b.machine) {
+        by_machine.entry(alike[0].machine).or_default().extend(alike);
     }
     let mut visits = 0;
     for piece in pieces.iter().filter(|piece| piece.copies() > 1) {
@@ -96,6 +96,13 @@ fn check_job(instance: &Instance, job: JobId, pieces: &[(&Piece, Option<Ticks>)]
         label(),
         pieces.len()
     );
+    // The usual case needs no division.
+    if let [(piece @ Piece { repeat: None, .. }, Some(size))] = pieces
+        && instance.machines.listed().is_empty()
+        && &piece.start + &instance.time(*size) == piece.end
+    {
+        return Ok(());
+    }
     let mut done = Rational::ZERO;
     for &(piece, size) in pieces {
         let Some(size) = size else {
@@ -167,9 +174,9 @@ fn check_groups(instance: &Instance, machine: u64, held: &[&Piece]) -> Result<()
         }
     }
     if let Some(slots) = instance.class_slots {
-        // A job without a class is a class of its own.
-        let classes: HashSet<_> =
-            held.iter().map(|piece| instance.job(piece.job).class.ok_or(piece.job)).collect();
+        let mut classes: Vec<_> = held.iter().map(|piece| instance.class(piece.job)).collect();
+        classes.sort_unstable();
+        classes.dedup();
         require!(
             classes.len() as u64 <= slots,
             "{} holds {} but has {}",

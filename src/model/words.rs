@@ -17,9 +17,9 @@ pub fn count<N: Display>(number: N, noun: &str) -> String {
 }
 
 /// "9000", "900,000,000".
-pub fn grouped(number: u64) -> String {
-    let digits = number.to_string();
-    let groups = digits.as_bytes().rchunks(if number < 10_000 { 4 } else { 3 }).rev();
+pub fn grouped(number: impl Into<u128>) -> String {
+    let digits = number.into().to_string();
+    let groups = digits.as_bytes().rchunks(if digits.len() <= 4 { 4 } else { 3 }).rev();
     groups.map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
 }
 

@@ -8,7 +8,7 @@ use super::picture::{Block, Picture};
 pub struct Bricks {
     /// The names of the linking rows.
     pub linking: Vec<String>,
-    pub bricks: Vec<Brick>,
+    pub shown: Vec<Brick>,
     pub omitted: usize,
 }
 
@@ -30,7 +30,7 @@ impl Bricks {
         let shown = count.min(Self::MAX_BRICKS);
         Picture::Bricks(Self {
             linking: linking.iter().map(|&name| name.to_owned()).collect(),
-            bricks: (0..shown).map(|at| brick(at * count / shown)).collect(),
+            shown: (0..shown).map(|at| brick(at * count / shown)).collect(),
             omitted: count - shown,
         })
     }

@@ -205,6 +205,11 @@ impl Block {
         }
     }
 
+    /// With a job's number behind its label.
+    pub fn numbered(self, job: JobId) -> Self {
+        Self { label: format!("{} #{}", self.label, job.index() + 1).trim_start().to_owned(), ..self }
+    }
+
     pub fn look(self, look: Look) -> Self {
         Self { look, ..self }
     }

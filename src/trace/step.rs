@@ -38,10 +38,10 @@ impl Check {
     pub fn at_most(lemma: &str, what: &str, value: &Rational, formula: &str, limit: &Rational) -> Self {
         let holds = value <= limit;
         let relation = if holds { "at most" } else { "above" };
-        let limit = if formula.is_empty() { limit.readable() } else { limit.equation(formula) };
+        let limit = if formula.is_empty() { limit.spelled() } else { limit.equation(formula) };
         Self {
             lemma: lemma.to_owned(),
-            text: format!("{what} is {}, {relation} {limit}", value.readable()),
+            text: format!("{what} is {}, {relation} {limit}", value.spelled()),
             holds,
         }
     }

@@ -42,27 +42,34 @@ impl Shape {
             (size, 0) => size.to_string(),
             (size, classes) => format!(r#"{{"size":{size},"class":"c{}"}}"#, rng.u64(..classes)),
         };
-        let (Self { machines, slots, .. }, jobs) = (self, (0..self.jobs).map(job).collect::<Vec<_>>().join(","));
-        format!(r#"{{"machines":{machines},"class_slots":{slots},"splitting":"{splitting}","jobs":[{jobs}]}}"#)
+        let (Self { machines, slots, .. }, jobs) =
+            (self, (0..self.jobs).map(job).collect::<Vec<_>>().join(","));
+        format!(
+            r#"{{"machines":{machines},"class_slots":{slots},"splitting":"{splitting}","jobs":[{jobs}]}}"#
+        )
     }
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("algorithm             jobs classes      machines slots splitting        ms    MB   pieces  guarantee");
+    println!(
+        "algorithm             jobs classes      machines slots splitting   read ms  solve ms  write ms    MB   pieces  guarantee"
+    );
     for (algorithm, shapes) in [("class-round-robin", &A_MILLION_JOBS[..]), ("class-ptas", &MANY_JOBS[..])] {
-        let cases = VERY_MANY_MACHINES.iter().chain(shapes).flat_map(|shape| SPLITTINGS.map(|kind| (shape, kind)));
+        let cases =
+            VERY_MANY_MACHINES.iter().chain(shapes).flat_map(|shape| SPLITTINGS.map(|kind| (shape, kind)));
         for (shape @ Shape { jobs, classes, machines, slots }, splitting) in cases {
             let (instance, options) = (shape.instance(splitting), json!({"algorithm": algorithm}));
-            let mut best = measure::run(&instance, &options)?;
-            for _ in 1..ROUNDS {
-                best.seconds = best.seconds.min(measure::run(&instance, &options)?.seconds);
+            let measure::Run { megabytes, result, .. } = measure::run(&instance, &options)?;
+            let mut fastest = [f64::MAX; 3];
+            for _ in 0..ROUNDS {
+                let phases = makespan_lab::programs::phases(&instance, &options.to_string())?;
+                fastest = std::array::from_fn(|at| fastest[at].min(phases[at].as_secs_f64() * 1000.0));
             }
+            let ([read, solve, write], pieces) = (fastest, result["pieces"].as_array().map_or(0, Vec::len));
             println!(
-                "{algorithm:<18} {jobs:>7} {classes:>7} {machines:>13} {slots:>5} {splitting:<10} {:>8.1} {:>5.0} {:>8}  {}",
-                best.seconds * 1000.0,
-                best.megabytes,
-                best.result["pieces"].as_array().map_or(0, Vec::len),
-                best.result["guarantee"]
+                "{algorithm:<18} {jobs:>7} {classes:>7} {machines:>13} {slots:>5} {splitting:<10} \
+                 {read:>8.1} {solve:>9.1} {write:>9.1} {megabytes:>5.0} {pieces:>8}  {}",
+                result["guarantee"]
             );
         }
     }

@@ -17,8 +17,10 @@ pub fn pour<'a>(
     let mut spans = spans.into_iter();
     let Some(mut span) = spans.next() else { return };
     let (mut machine, mut clock) = (span.machine, span.start.clone());
-    for &job in jobs {
-        let mut left = instance.time(instance.size(job));
+    // In one tight loop the cache misses overlap.
+    let sizes: Vec<_> = jobs.iter().map(|&job| instance.size(job)).collect();
+    for (&job, size) in jobs.iter().zip(sizes) {
+        let mut left = instance.time(size);
         loop {
             let end = &clock + &left;
             if end <= span.end {

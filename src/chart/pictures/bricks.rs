@@ -16,11 +16,11 @@ const GAP: f64 = 6.0;
 pub fn draw(picture: &Bricks, frame: Frame) -> Vec<Element> {
     let names = picture.linking.iter().map(|name| text_width(name)).fold(0.0, f64::max);
     let left = names.min(frame.width * 0.28) + 6.0;
-    let demands = picture.bricks.iter().map(|brick| text_width(&brick.demand)).fold(0.0, f64::max);
+    let demands = picture.shown.iter().map(|brick| text_width(&brick.demand)).fold(0.0, f64::max);
     let right = if frame.is_narrow() { 0.0 } else { demands.min(frame.width * 0.25) + 12.0 };
     let room = frame.width - left - right;
     let (bricks, cut) =
-        picture.bricks.split_at(picture.bricks.len().min(whole(room / LEAST_BRICK_WIDTH).max(1)));
+        picture.shown.split_at(picture.shown.len().min(whole(room / LEAST_BRICK_WIDTH).max(1)));
     let (columns, links) = (bricks.len() as f64, picture.linking.len() as f64);
     let width = (room / columns).min(170.0);
     let link_pitch = ((frame.height - HEAD) * 0.32 / links).clamp(14.0, 26.0);

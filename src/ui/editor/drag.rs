@@ -1,5 +1,6 @@
 //! What a drag in the lanes means. No DOM here: the component passes in points and targets.
 
+use super::grouping::Grouping;
 use crate::{
     model::{Decimal, Draft},
     ui::state::{Edit, Gesture},
@@ -61,7 +62,7 @@ pub enum Grip {
     /// The empty end of a lane. The job to come will have this position.
     Empty {
         job: usize,
-        bag: Option<String>,
+        group: Option<String>,
     },
     Edge {
         job: usize,
@@ -82,6 +83,7 @@ pub enum Target {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Drag {
     pub grip: Grip,
+    grouping: Grouping,
     /// Frozen, so that the block stays under the pointer.
     pub ruler: Ruler,
     pub gesture: Gesture,
@@ -92,8 +94,17 @@ pub struct Drag {
 }
 
 impl Drag {
-    pub fn new(grip: Grip, ruler: Ruler, at: (f64, f64)) -> Self {
-        Self { grip, ruler, gesture: Gesture::new(), origin: at, at, has_moved: false, target: None }
+    pub fn new(grip: Grip, grouping: Grouping, ruler: Ruler, at: (f64, f64)) -> Self {
+        Self {
+            grip,
+            grouping,
+            ruler,
+            gesture: Gesture::new(),
+            origin: at,
+            at,
+            has_moved: false,
+            target: None,
+        }
     }
 
     /// The edit that the pointer's new position makes, if any.
@@ -105,8 +116,8 @@ impl Drag {
         (self.at, self.target, self.has_moved) = (at, target, had_moved || distance >= SLOP);
         match &self.grip {
             _ if !self.has_moved => None,
-            Grip::Empty { bag, .. } if !had_moved => {
-                Some(Edit::AddJob(self.ruler.size(across.abs()), bag.clone()))
+            Grip::Empty { group, .. } if !had_moved => {
+                Some(self.grouping.adding(self.ruler.size(across.abs()), group.clone()))
             }
             Grip::Empty { job, .. } => Some(Edit::Resize(*job, self.ruler.size(across.abs()))),
             Grip::Edge { job, size } => {
@@ -119,12 +130,12 @@ impl Drag {
     /// The edit that letting go makes, if any.
     pub fn release(&self) -> Option<Edit> {
         match (&self.grip, &self.target) {
-            (Grip::Empty { bag, .. }, _) if !self.has_moved => {
-                Some(Edit::AddJob(self.ruler.default_size(), bag.clone()))
+            (Grip::Empty { group, .. }, _) if !self.has_moved => {
+                Some(self.grouping.adding(self.ruler.default_size(), group.clone()))
             }
             (Grip::Body { job }, Some(Target::Bin)) if self.has_moved => Some(Edit::RemoveJob(*job)),
-            (Grip::Body { job }, Some(Target::Lane(bag))) if self.has_moved => {
-                Some(Edit::MoveToBag(*job, bag.clone()))
+            (Grip::Body { job }, Some(Target::Lane(group))) if self.has_moved => {
+                Some(self.grouping.moving(*job, group.clone()))
             }
             _ => None,
         }
@@ -145,12 +156,12 @@ mod tests {
     use crate::testing::bagged;
 
     fn drag(sizes: &str, grip: Grip) -> Drag {
-        Drag::new(grip, Ruler::of(&bagged(2, sizes).to_draft()), (0.0, 0.0))
+        Drag::new(grip, Grouping::Bags, Ruler::of(&bagged(2, sizes).to_draft()), (0.0, 0.0))
     }
 
     #[test]
     fn drawing_adds_a_job_once_and_then_resizes_it() {
-        let mut drag = drag("18", Grip::Empty { job: 1, bag: None });
+        let mut drag = drag("18", Grip::Empty { job: 1, group: None });
         assert_eq!(drag.move_to((2.0, 40.0), None), None);
         assert_eq!(drag.move_to((24.0, 0.0), None), Some(Edit::AddJob(5.into(), None)));
         assert_eq!(drag.move_to((48.0, 0.0), None), Some(Edit::Resize(1, 10.into())));

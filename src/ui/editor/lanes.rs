@@ -1,29 +1,32 @@
-//! Drawing: a lane for each bag, with its jobs as blocks to drag out, resize and move.
+//! Drawing: a lane for each bag or class, with its jobs as blocks to drag out, resize and move.
+
+use std::rc::Rc;
 
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::{
-    Props,
     drag::{Drag, Grip, Ruler, Target},
+    grouping::Grouping,
     table::job_fields,
 };
 use crate::{
     chart::block::colour_class,
     gallery::generator::bag_name,
-    model::{BagId, Draft, Sizes, words::count},
+    model::{Draft, Sizes, words::count},
+    trace::picture::Tint,
     ui::{
         state::{Action, Dispatch, Edit},
         widgets::{Field, closest, editing, icon, icons, non_empty},
     },
 };
 
-/// Beyond this many jobs, only the first bags get a lane.
+/// Beyond this many jobs, only the first groups get a lane.
 const MOST_JOBS: usize = 240;
 
 struct Lane {
-    bag: Option<String>,
+    group: Option<String>,
     colour: String,
     /// The first jobs, and how many there are.
     jobs: Vec<usize>,
@@ -31,34 +34,28 @@ struct Lane {
     is_new: bool,
 }
 
-/// The bags, then the jobs without one, then a lane that starts a new bag.
-fn lanes_of(draft: &Draft) -> Vec<Lane> {
-    let names = draft.bag_names();
+/// The groups, then the jobs without one, then a lane that starts a new group.
+fn lanes_of(draft: &Draft, grouping: Grouping) -> Vec<Lane> {
+    let names = grouping.names(draft);
     let mut room = MOST_JOBS;
-    let lane = |bag: Option<&str>, id: Option<BagId>, room: usize| {
+    let lane = |group: Option<&str>, tint: Option<Tint>, room: usize| {
         let mut jobs: Vec<usize> =
-            (0..draft.jobs.len()).filter(|&job| draft.jobs[job].bag.as_deref() == bag).collect();
+            (0..draft.jobs.len()).filter(|&job| grouping.group_of(&draft.jobs[job]) == group).collect();
         let total = jobs.len();
         jobs.truncate(room);
-        Lane {
-            bag: bag.map(str::to_owned),
-            colour: colour_class(id.map(Into::into)),
-            jobs,
-            total,
-            is_new: false,
-        }
+        Lane { group: group.map(str::to_owned), colour: colour_class(tint), jobs, total, is_new: false }
     };
     let mut lanes = Vec::new();
     for (index, name) in names.iter().enumerate() {
         if room == 0 {
             break;
         }
-        lanes.push(lane(Some(name), Some(BagId::new(index)), room));
+        lanes.push(lane(Some(name), Some(Tint(index)), room));
         room -= lanes[index].jobs.len();
     }
     lanes.push(lane(None, None, room.max(MOST_JOBS / 4)));
     let unused = (0..=names.len() as u64).map(bag_name).find(|name| !names.contains(&name.as_str()));
-    lanes.push(Lane { bag: unused, colour: colour_class(None), jobs: Vec::new(), total: 0, is_new: true });
+    lanes.push(Lane { group: unused, colour: colour_class(None), jobs: Vec::new(), total: 0, is_new: true });
     lanes
 }
 
@@ -95,7 +92,7 @@ fn grip(event: &PointerEvent, draft: &Draft) -> Option<Grip> {
         });
     }
     let lane = closest(event, ".canvas")?.closest(".lane").ok()??;
-    Some(Grip::Empty { job: draft.jobs.len(), bag: lane.get_attribute("data-bag") })
+    Some(Grip::Empty { job: draft.jobs.len(), group: lane.get_attribute("data-group") })
 }
 
 fn target_under(event: &PointerEvent) -> Option<Target> {
@@ -106,12 +103,19 @@ fn target_under(event: &PointerEvent) -> Option<Target> {
     Some(if found.matches(".bin").ok()? {
         Target::Bin
     } else {
-        Target::Lane(found.get_attribute("data-bag"))
+        Target::Lane(found.get_attribute("data-group"))
     })
 }
 
+#[derive(Properties, PartialEq)]
+pub struct LanesProps {
+    pub draft: Rc<Draft>,
+    pub dispatch: Dispatch,
+    pub grouping: Grouping,
+}
+
 #[component]
-pub fn Lanes(Props { draft, dispatch }: &Props) -> Html {
+pub fn Lanes(&LanesProps { ref draft, ref dispatch, grouping }: &LanesProps) -> Html {
     let node = use_node_ref();
     // Pointer events can come faster than renders, so the drag lives outside the rendered state.
     let drag = use_mut_ref(|| None::<Drag>);
@@ -127,7 +131,7 @@ pub fn Lanes(Props { draft, dispatch }: &Props) -> Html {
                 node.cast::<Element>()
                     .iter()
                     .for_each(|node| drop(node.set_pointer_capture(event.pointer_id())));
-                drag.replace(Some(Drag::new(grip, ruler, point(&event))));
+                drag.replace(Some(Drag::new(grip, grouping, ruler, point(&event))));
             }
         }
     };
@@ -160,8 +164,8 @@ pub fn Lanes(Props { draft, dispatch }: &Props) -> Html {
     };
 
     let dragging = drag.borrow();
-    let painter = Painter { draft, dispatch, ruler, drag: dragging.as_ref(), selected: &selected };
-    let lanes = lanes_of(draft);
+    let painter = Painter { draft, dispatch, grouping, ruler, drag: dragging.as_ref(), selected: &selected };
+    let lanes = lanes_of(draft, grouping);
     let hidden = draft.jobs.len() - lanes.iter().map(|lane| lane.jobs.len()).sum::<usize>();
     html! {
         <div class="lanes" ref={node} {onpointerdown} {onpointermove} onpointerup={finish(true)} onpointercancel={finish(false)}>
@@ -169,7 +173,7 @@ pub fn Lanes(Props { draft, dispatch }: &Props) -> Html {
             if hidden > 0 {
                 <p class="hint">{ format!("The table has the other {}.", count(hidden, "job")) }</p>
             }
-            <p class="hint">{ "Drag in a row to draw a job. Drag its right edge to resize it, or its body to another bag or the bin. Click it to type." }<span class="for-fingers">{ " To carry a job, tap it first or start sideways." }</span></p>
+            <p class="hint">{ format!("Drag in a row to draw a job. Drag its right edge to resize it, or its body to another {} or the bin. Click it to type.", grouping.noun()) }<span class="for-fingers">{ " To carry a job, tap it first or start sideways." }</span></p>
             { painter.in_the_air(&lanes) }
         </div>
     }
@@ -178,6 +182,7 @@ pub fn Lanes(Props { draft, dispatch }: &Props) -> Html {
 struct Painter<'a> {
     draft: &'a Draft,
     dispatch: &'a Dispatch,
+    grouping: Grouping,
     ruler: Ruler,
     drag: Option<&'a Drag>,
     selected: &'a UseStateHandle<Option<usize>>,
@@ -189,12 +194,14 @@ impl Painter<'_> {
     }
 
     fn lane(&self, lane: &Lane) -> Html {
-        let is_overfull = lane.bag.is_some() && lane.total as u64 > self.draft.machines.count();
+        let is_overfull = self.grouping == Grouping::Bags
+            && lane.group.is_some()
+            && lane.total as u64 > self.draft.machines.count();
         let class =
-            classes!("lane", &lane.colour, self.is_over(&Target::Lane(lane.bag.clone())).then_some("over"));
+            classes!("lane", &lane.colour, self.is_over(&Target::Lane(lane.group.clone())).then_some("over"));
         let inspected = self.selected.filter(|job| lane.jobs.contains(job));
         html! {
-            <div {class} key={format!("{:?}", lane.bag)} data-bag={lane.bag.clone()}>
+            <div {class} key={format!("{:?}", lane.group)} data-group={lane.group.clone()}>
                 <div class="lane-head">
                     { self.lane_name(lane) }
                     if lane.total > 0 {
@@ -205,20 +212,24 @@ impl Painter<'_> {
                 </div>
                 <div class="canvas">{ for lane.jobs.iter().map(|&job| self.block(job)) }{ self.adder(lane) }</div>
                 if let Some(job) = inspected {
-                    <div class="inspector" key={job}>{ job_fields(&self.draft.jobs[job], job, self.dispatch, false, &self.remove(job)) }</div>
+                    <div class="inspector" key={job}>{ job_fields(&self.draft.jobs[job], job, self.dispatch, &[self.grouping], false, &self.remove(job)) }</div>
                 }
             </div>
         }
     }
 
     fn lane_name(&self, lane: &Lane) -> Html {
-        match lane.bag.clone() {
-            _ if lane.is_new => html!(<span class="plain">{ "new bag" }</span>),
+        let (grouping, noun) = (self.grouping, self.grouping.noun());
+        match lane.group.clone() {
+            _ if lane.is_new => html!(<span class="plain">{ format!("new {noun}") }</span>),
+            None if grouping == Grouping::Classes => {
+                html!(<span class="plain">{ "each a class of its own" }</span>)
+            }
             None => html!(<span class="plain">{ "no bag" }</span>),
             Some(name) => {
-                let (label, value) = (format!("Name of bag {name}"), name.clone());
+                let (label, value) = (format!("Name of {noun} {name}"), name.clone());
                 let commit =
-                    editing(self.dispatch, move |new| Ok(Edit::RenameBag(name.clone(), non_empty(new))));
+                    editing(self.dispatch, move |new| Ok(grouping.renaming(name.clone(), non_empty(new))));
                 html!(<Field class="title" {label} {value} {commit} />)
             }
         }
@@ -226,13 +237,14 @@ impl Painter<'_> {
 
     /// A pointer adds a job through the drag, so the button's own click is for the keyboard.
     fn adder(&self, lane: &Lane) -> Html {
-        let label = match &lane.bag {
-            _ if lane.is_new => "Add a job to a new bag".to_owned(),
-            Some(bag) => format!("Add a job to bag {bag}"),
-            None => "Add a job without a bag".to_owned(),
+        let noun = self.grouping.noun();
+        let label = match &lane.group {
+            _ if lane.is_new => format!("Add a job to a new {noun}"),
+            Some(name) => format!("Add a job to {noun} {name}"),
+            None => format!("Add a job without a {noun}"),
         };
         let (dispatch, edit) =
-            (self.dispatch.clone(), Edit::AddJob(self.ruler.default_size(), lane.bag.clone()));
+            (self.dispatch.clone(), self.grouping.adding(self.ruler.default_size(), lane.group.clone()));
         let onclick = move |event: MouseEvent| {
             if event.detail() == 0 {
                 dispatch.dispatch(Action::Edit(edit.clone(), None));

@@ -1,10 +1,12 @@
 //! The left column: the instance and the ways to change it.
 
 mod drag;
+mod grouping;
 mod lanes;
 mod matrix;
 mod pager;
 mod random;
+mod slots;
 mod speeds;
 mod table;
 mod vectors;
@@ -14,9 +16,11 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use self::{
+    grouping::Grouping,
     lanes::Lanes,
     matrix::{Allowed, SizeMatrix},
     random::Random,
+    slots::Slots,
     speeds::Speeds,
     table::Table,
     vectors::VectorEditor,
@@ -48,6 +52,7 @@ pub struct EditorProps {
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
     Draw,
+    Classes,
     Table,
     Random,
     Speeds,
@@ -57,8 +62,9 @@ enum Tab {
 }
 
 impl Tab {
-    const ALL: [(Self, &str); 7] = [
+    const ALL: [(Self, &str); 8] = [
         (Self::Draw, "Draw"),
+        (Self::Classes, "Classes"),
         (Self::Table, "Table"),
         (Self::Random, "Random"),
         (Self::Speeds, "Speeds"),
@@ -75,7 +81,8 @@ impl Tab {
             _ if rules.contains(&Rule::PerMachineSizes) => Self::Sizes,
             _ if rules.contains(&Rule::Allowed) => Self::Allowed,
             _ if rules.contains(&Rule::Speeds) => Self::Speeds,
-            Self::Speeds | Self::Allowed | Self::Sizes | Self::Vectors => Self::Draw,
+            _ if Grouping::in_use(draft).contains(&Grouping::Classes) => Self::Classes,
+            Self::Classes | Self::Speeds | Self::Allowed | Self::Sizes | Self::Vectors => Self::Draw,
             other => other,
         }
     }
@@ -91,8 +98,11 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
     let tab = |(tab, name)| html!(<button class="tab" aria-pressed={(*chosen == tab).to_string()} onclick={set(&chosen, tab)}>{ name }</button>);
     let rename = editing(dispatch, |name| Ok(Edit::NameInstance(non_empty(name))));
     let props = || Props { draft: draft.clone(), dispatch: dispatch.clone() };
+    let lanes = |grouping: Grouping| html!(<Lanes key={grouping.noun()} draft={draft.clone()} dispatch={dispatch.clone()} {grouping} />);
     let body = match *chosen {
-        Tab::Draw | Tab::Random | Tab::Speeds => html!(<Lanes ..props() />),
+        Tab::Draw => lanes(Grouping::Bags),
+        Tab::Classes => lanes(Grouping::Classes),
+        Tab::Random | Tab::Speeds => lanes(Grouping::in_use(draft)[0]),
         Tab::Table => html!(<Table ..props() />),
         Tab::Allowed => html!(<Allowed key={id.clone()} ..props() />),
         Tab::Sizes => html!(<SizeMatrix ..props() />),
@@ -107,6 +117,7 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
             <div class="tabs" role="group" aria-label="Ways to edit the jobs">{ for Tab::ALL.map(tab) }</div>
             { slot((*chosen == Tab::Random).then(|| html!(<Random ..props() />))) }
             { slot((*chosen == Tab::Speeds).then(|| html!(<Speeds key={id.clone()} ..props() />))) }
+            { slot((*chosen == Tab::Classes).then(|| html!(<Slots ..props() />))) }
             <div>{ body }</div>
         </section>
     }
@@ -118,9 +129,11 @@ fn rules(draft: &Draft, dispatch: &Dispatch) -> Html {
         let (label, onclick) = (format!("Remove {}", rule.name()), send_edit(dispatch, Edit::DropRule(rule)));
         html!(<button class="chip" title={label.clone()} aria-label={label} {onclick}>{ rule.name() }{ icon(icons::CROSS) }</button>)
     };
-    // Both take two lines, so that the rows stay under the pointer when the first bag is drawn.
+    // All take two lines, so that the rows stay under the pointer when the first bag is drawn.
     let hint = if draft.jobs.iter().any(|job| job.bag.is_some()) {
         "Two jobs from one bag never share a machine, like the replicas of a service."
+    } else if Grouping::in_use(draft) == [Grouping::Classes] {
+        "A machine holds only as many classes as it has slots, like data sets on a disk."
     } else {
         "Each job runs on one machine. To keep some jobs apart, put them in a bag."
     };
@@ -146,9 +159,16 @@ fn machines(draft: &Draft, dispatch: &Dispatch) -> Html {
             <strong>{ "Machines" }</strong>
             <div class="stepper">
                 { icon_button("Remove a machine", icons::MINUS, count > 1, change(count.saturating_sub(1))) }
-                <Field label="Machines" numeric=true value={count.to_string()} {commit} />
+                <Field label="Machines" numeric=true value={short_count(count)} {commit} />
                 { icon_button("Add a machine", icons::PLUS, count < most, change(count.saturating_add(1))) }
             </div>
         </div>
     }
+}
+
+/// "1e12", where the zeros would not fit the field.
+fn short_count(count: u64) -> String {
+    let digits = count.to_string();
+    let lead = digits.trim_end_matches('0');
+    if digits.len() - lead.len() >= 6 { format!("{lead}e{}", digits.len() - lead.len()) } else { digits }
 }

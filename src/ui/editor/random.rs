@@ -14,11 +14,12 @@ use crate::{
     },
 };
 
-const KINDS: [(Kind, &str); 4] = [
+const KINDS: [(Kind, &str); 5] = [
     (Kind::Identical, "Identical machines"),
     (Kind::Uniform, "Machines with speeds"),
     (Kind::Restricted, "Allowed machines by bag"),
     (Kind::Unrelated, "A size for each machine"),
+    (Kind::Classes, "Classes and slots"),
 ];
 
 #[component]
@@ -63,7 +64,7 @@ pub fn Random(Props { dispatch, .. }: &Props) -> Html {
         <div class="random">
             { field("Jobs", 1..=most, |recipe| &mut recipe.jobs) }
             { field("Machines", 1..=most, |recipe| &mut recipe.machines) }
-            { field("Bags", 0..=most, |recipe| &mut recipe.bags) }
+            { field(if recipe.kind == Kind::Classes { "Classes" } else { "Bags" }, 0..=most, |recipe| &mut recipe.bags) }
             { field("Largest size", 1..=1_000_000_000, |recipe| &mut recipe.largest) }
             { field("Seed", 0..=1_000_000_000, |recipe| &mut recipe.seed) }
             <Choice label="Random kind" {options} value={format!("{:?}", recipe.kind)} {choose} />

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{Props, drag::Ruler, pager::use_pager};
+use super::{Props, drag::Ruler, grouping::Grouping, pager::use_pager};
 use crate::{
     model::{Decimal, DraftJob, Sizes},
     ui::{
@@ -16,7 +16,8 @@ const PAGE: usize = 40;
 #[component]
 pub fn Table(Props { draft, dispatch }: &Props) -> Html {
     let pager = use_pager(draft.jobs.len(), PAGE);
-    let row = |job: usize| html!(<Row key={job} {job} fields={draft.jobs[job].clone()} dispatch={dispatch.clone()} />);
+    let groupings = Grouping::in_use(draft);
+    let row = |job: usize| html!(<Row key={job} {job} {groupings} fields={draft.jobs[job].clone()} dispatch={dispatch.clone()} />);
     let (turn, edit) =
         (pager.follow_addition(), send_edit(dispatch, Edit::AddJob(Ruler::of(draft).default_size(), None)));
     let add = move |_| {
@@ -24,8 +25,8 @@ pub fn Table(Props { draft, dispatch }: &Props) -> Html {
         turn.emit(());
     };
     html! {
-        <div class="table">
-            <div class="table-row heads" aria-hidden="true"><span>{ "Name" }</span><span>{ "Size" }</span><span>{ "Bag" }</span></div>
+        <div class="table" style={format!("--groupings:{}", groupings.len())}>
+            <div class="table-row heads" aria-hidden="true"><span>{ "Name" }</span><span>{ "Size" }</span>{ for groupings.iter().map(|grouping| html!(<span>{ grouping.heading() }</span>)) }</div>
             <div>{ for pager.shown().map(row) }</div>
             <div class="row">
                 <button onclick={add}>{ "Add job" }</button>
@@ -39,14 +40,15 @@ pub fn Table(Props { draft, dispatch }: &Props) -> Html {
 struct RowProps {
     job: usize,
     fields: DraftJob,
+    groupings: &'static [Grouping],
     dispatch: Dispatch,
 }
 
 /// A component, so that an edit draws only its own row again.
 #[component]
-fn Row(RowProps { job, fields, dispatch }: &RowProps) -> Html {
+fn Row(RowProps { job, fields, groupings, dispatch }: &RowProps) -> Html {
     let remove = send(dispatch, Action::Edit(Edit::RemoveJob(*job), None));
-    html!(<div class="table-row" role="group">{ job_fields(fields, *job, dispatch, true, &remove) }</div>)
+    html!(<div class="table-row" role="group">{ job_fields(fields, *job, dispatch, groupings, true, &remove) }</div>)
 }
 
 /// Refuses at the field what would otherwise cost the whole chart.
@@ -58,19 +60,25 @@ pub fn parse_size(text: &str) -> Result<Decimal, String> {
     if size.to_f64() < 1e18 { Ok(size) } else { Err("a size must be below 1e18".to_owned()) }
 }
 
-/// One job's name, size and bag, and its delete button. In a lane the bag must not be `live`,
+/// One job's name, size and groups, and its delete button. In a lane a group must not be `live`,
 /// or the job would leave the lane at the first key.
 pub fn job_fields(
     fields: &DraftJob,
     job: usize,
     dispatch: &Dispatch,
+    groupings: &[Grouping],
     live: bool,
     remove: &Callback<()>,
 ) -> Html {
     let number = job + 1;
     let rename = editing(dispatch, move |name| Ok(Edit::NameJob(job, non_empty(name))));
     let resize = editing(dispatch, move |size| Ok(Edit::Resize(job, parse_size(size)?)));
-    let rebag = editing(dispatch, move |bag| Ok(Edit::MoveToBag(job, non_empty(bag))));
+    let group = |&grouping: &Grouping| {
+        let commit = editing(dispatch, move |name| Ok(grouping.moving(job, non_empty(name))));
+        let (label, placeholder) =
+            (format!("{} of job {number}", grouping.heading()), format!("no {}", grouping.noun()));
+        html!(<Field key={grouping.noun()} {label} {placeholder} {live} value={grouping.group_of(fields).unwrap_or_default().to_owned()} {commit} />)
+    };
     html! {
         <>
             <Field label={format!("Name of job {number}")} placeholder={format!("job {number}")} live=true
@@ -80,7 +88,7 @@ pub fn job_fields(
             } else {
                 <span class="hint" title="Edit it under Sizes">{ "by machine" }</span>
             }
-            <Field label={format!("Bag of job {number}")} placeholder="no bag" {live} value={fields.bag.clone().unwrap_or_default()} commit={rebag} />
+            { for groupings.iter().map(group) }
             { icon_button(&format!("Delete job {number}"), icons::CROSS, true, remove.reform(|_| ())) }
         </>
     }

@@ -19,6 +19,13 @@ pub enum Edit {
     NameJob(usize, Option<String>),
     RemoveJob(usize),
     RenameBag(String, Option<String>),
+    AddToClass(Decimal, Option<String>),
+    MoveToClass(usize, Option<String>),
+    RenameClass(String, Option<String>),
+    /// With slots enough for all of them.
+    BagsToClasses,
+    SetSlots(Option<u64>),
+    SetSplitting(Splitting),
     SetMachines(u64),
     SetSpeed(usize, Decimal),
     NameInstance(Option<String>),
@@ -36,10 +43,11 @@ impl Edit {
             Self::Resize(job, _)
             | Self::ResizeOn(job, ..)
             | Self::MoveToBag(job, _)
+            | Self::MoveToClass(job, _)
             | Self::NameJob(job, _)
             | Self::RemoveJob(job)
                 if job >= jobs.len() => {}
-            Self::AddJob(..) if jobs.len() >= MAX_JOBS => {}
+            Self::AddJob(..) | Self::AddToClass(..) if jobs.len() >= MAX_JOBS => {}
             Self::AddJob(size, bag) => {
                 let allowed = limits::shared_by_bag(jobs, bag.as_deref());
                 jobs.push(DraftJob { allowed, ..DraftJob::new(size, bag) });
@@ -68,6 +76,18 @@ impl Edit {
                     .filter(|job| job.bag.as_ref() == Some(&old))
                     .for_each(|job| job.bag.clone_from(&new));
             }
+            Self::AddToClass(size, class) => jobs.push(DraftJob { class, ..DraftJob::new(size, None) }),
+            Self::MoveToClass(job, class) => jobs[job].class = class,
+            Self::RenameClass(old, new) => {
+                let members = jobs.iter_mut().filter(|job| job.class.as_ref() == Some(&old));
+                members.for_each(|job| job.class.clone_from(&new));
+            }
+            Self::BagsToClasses => {
+                draft.turn_bags_into_classes();
+                draft.class_slots = Some(fewest_slots(&draft).max(draft.class_slots.unwrap_or(2)));
+            }
+            Self::SetSlots(slots) => draft.class_slots = slots,
+            Self::SetSplitting(splitting) => draft.splitting = splitting,
             Self::SetMachines(count) => set_machines(&mut draft, count),
             Self::SetSpeed(machine, speed) => set_speed(&mut draft.machines, machine, speed),
             Self::NameInstance(name) => draft.name = name,
@@ -76,6 +96,11 @@ impl Edit {
         }
         draft
     }
+}
+
+/// With fewer on each machine, some class gets none.
+pub fn fewest_slots(draft: &Draft) -> u64 {
+    (draft.class_count() as u64).div_ceil(draft.machines.count().max(1)).max(1)
 }
 
 /// Fewer where every machine takes room in a list.

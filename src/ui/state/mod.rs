@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use yew::{Reducible, UseReducerDispatcher, UseReducerHandle};
 
-pub use self::edit::{Edit, MAX_LISTED, most_machines};
+pub use self::edit::{Edit, MAX_LISTED, fewest_slots, most_machines};
 use self::history::History;
 use crate::{
     algorithms::{Report, catalogue},

@@ -71,7 +71,7 @@ fn guesses(state: &Store, trace: &Trace, cursor: Cursor) -> Html {
         let outcome = guess
             .makespan
             .as_ref()
-            .map_or(guess.verdict.words().to_owned(), |makespan| format!("gives {}", makespan.readable()));
+            .map_or(guess.verdict.words().to_owned(), |makespan| format!("gives {}", makespan.compact()));
         let grid = if guess.accuracy == Guess::UNROUNDED {
             String::new()
         } else {
@@ -103,7 +103,7 @@ fn proof(state: &Store) -> Html {
     let solution = &shown.report.solution;
     let mut facts = vec![format!(
         "The makespan is when the last machine ends. No schedule beats {}, because {}",
-        solution.lower_bound.readable(),
+        solution.lower_bound.spelled(),
         solution.lower_bound_reason
     )];
     facts.extend(
@@ -111,7 +111,7 @@ fn proof(state: &Store) -> Html {
             .guarantee
             .as_ref()
             .filter(|_| solution.status != Status::Optimal)
-            .map(|factor| format!("This run guarantees at most {} times the optimum", factor.readable())),
+            .map(|factor| format!("This run guarantees at most {} times the optimum", factor.compact())),
     );
     let finder = solution.found_by.as_deref().and_then(|id| catalogue::find(id).ok());
     facts.extend(finder.map(|algorithm| format!("{} found the schedule", algorithm.name)));

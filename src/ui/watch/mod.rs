@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{
     algorithms::catalogue::{self, ALGORITHMS, Algorithm, Steering},
-    model::{Instance, Options, Rule, Solution, Status},
+    model::{Instance, Options, Rational, Rule, Solution, Splitting, Status},
 };
 
 #[derive(Properties, PartialEq)]
@@ -29,6 +29,8 @@ pub struct Props {
 pub fn Watch(Props { state }: &Props) -> Html {
     let (view, draft) = (state.view, &state.work.draft);
     let zoom_key = format!("{} {:?} {}", state.work.id, draft.name, draft.machines.count());
+    let busy = if draft.splitting == Splitting::Splittable { u64::MAX } else { draft.jobs.len() as u64 };
+    let rows = draft.machines.count().min(busy).min(20);
     let body = match (obstacle(state), &state.shown) {
         (Some(obstacle), _) => obstacle,
         (None, Some(shown)) => html!(<Chart shown={shown.clone()} {view} {zoom_key} />),
@@ -39,7 +41,7 @@ pub fn Watch(Props { state }: &Props) -> Html {
     html! {
         <section class="watch" aria-label="Result">
             <Toolbar state={state.clone()} />
-            <div class="card result" style={format!("--machines:{}", draft.machines.count().min(draft.jobs.len() as u64).min(20))} aria-busy={state.is_solving().to_string()}>
+            <div class="card result" style={format!("--machines:{rows}")} aria-busy={state.is_solving().to_string()}>
                 { headline(state) }
                 { body }
                 { setback(state) }
@@ -62,7 +64,7 @@ fn obstacle(state: &Store) -> Option<Html> {
         })),
         (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => {
             let is_limited = state.instance.as_ref().is_ok_and(|instance| instance.jobs.iter().any(|job| !job.runs_alike_everywhere()));
-            let advice = if is_limited { "Let the jobs use more machines, under Allowed." } else { "Add a machine, or loosen the rule." };
+            let advice = if is_limited { "Let the jobs use more machines, under Allowed." } else if state.work.draft.class_slots.is_some() { "Add a machine, or a slot under Classes." } else { "Add a machine, or loosen the rule." };
             Some(alert("No schedule exists", &format!("That is because {}", sentence(reason)), html!(<p>{ advice }</p>)))
         }
         (_, Some(Solution { reason: Some(reason), .. })) if state.cursor().is_none() => {
@@ -119,6 +121,11 @@ fn sentence(clause: &str) -> String {
     format!("{}.", clause.trim_end_matches('.'))
 }
 
+/// A fraction stands exactly, with its decimal beside it.
+fn figure(time: &Rational) -> Html {
+    html!(<>{ time.compact() }{ for time.fraction().map(|_| html!(<small>{ format!(" {}", time.readable()) }</small>)) }</>)
+}
+
 fn headline(state: &State) -> Html {
     let Some(solution) = state.solution().filter(|solution| solution.status != Status::Infeasible) else {
         return html!(<div hidden=true></div>);
@@ -135,10 +142,10 @@ fn headline(state: &State) -> Html {
     html! {
         <div class="headline">
             <p>
-                <b data-makespan={finished} title={makespan.map(ToString::to_string)}>{ makespan.map_or("–".to_owned(), crate::model::Rational::readable) }</b>
+                <b data-makespan={finished} title={makespan.map(ToString::to_string)}>{ makespan.map_or(html!("–"), figure) }</b>
                 { if state.solving == Solving::Running || state.solving == Solving::Stopped { "best so far" } else if is_other_run { "of the best guess" } else { "makespan" } }
             </p>
-            <p><b class="proved" title={solution.lower_bound.to_string()}>{ solution.lower_bound.readable() }</b>{ "proved lower bound" }</p>
+            <p><b class="proved" title={solution.lower_bound.to_string()}>{ figure(&solution.lower_bound) }</b>{ "proved lower bound" }</p>
             <p><b>{ gap }</b>{ gap_words }</p>
         </div>
     }

@@ -182,7 +182,7 @@ fn status(state: &Store) -> Html {
         Solving::Running => ("Solving…", button("danger", "Stop", Action::Stop)),
         Solving::Stopped => ("Stopped", button("", "Solve again", Action::SolveAgain)),
         Solving::Starting | Solving::Done | Solving::Failed(_) => {
-            return html!(<p class="status idle">{ "updates as you draw" }</p>);
+            return html!(<p class="status idle"><span>{ "updates as you draw" }</span></p>);
         }
     };
     html!(<p class="status"><span role="status">{ words }</span>{ button }</p>)

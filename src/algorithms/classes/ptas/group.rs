@@ -119,11 +119,11 @@ fn by_size(setting: &Setting, class: usize) -> Result<GroupedClass, Exhausted> {
 /// fit into what rounding would add anyway.
 fn glue(setting: &Setting, short: &mut &[JobId], least: Ticks) -> Option<Vec<JobId>> {
     let (instance, mut sum) = (setting.instance, 0);
-    let last = short.iter().position(|&job| {
+    let enough = short.iter().position(|&job| {
         sum += instance.size(job);
         sum >= least
     })?;
-    let mut glued = short.split_off(..=last)?.to_vec();
+    let mut glued = short.split_off(..=enough)?.to_vec();
     let rounded = instance.whole_ticks(&setting.time(setting.units_above(&instance.time(sum))));
     while let Some((&job, others)) =
         short.split_last().filter(|(job, _)| sum + instance.size(**job) <= rounded)

@@ -18,12 +18,12 @@ pub struct Paths<N> {
     /// No arc carries more.
     count: usize,
     arcs: BTreeMap<N, Vec<Arc<N>>>,
-    ahead: BTreeMap<N, Junction>,
+    ahead: BTreeMap<N, Junction<N>>,
 }
 
 /// A node whose outgoing arcs are still to be added.
-#[derive(Default)]
-pub struct Junction {
+pub struct Junction<N> {
+    pub node: N,
     /// No module from here on is larger.
     pub largest: u64,
     starting: usize,
@@ -36,27 +36,36 @@ impl<N: Copy + Ord> Paths<N> {
         Self { count: 0, arcs: BTreeMap::new(), ahead: BTreeMap::new() }
     }
 
+    fn junction(&mut self, node: N) -> &mut Junction<N> {
+        self.ahead.entry(node).or_insert_with(|| Junction {
+            node,
+            largest: 0,
+            starting: 0,
+            balance: Vec::new(),
+        })
+    }
+
     pub fn start(&mut self, node: N, paths: usize) {
         self.count += paths;
-        let junction = self.ahead.entry(node).or_default();
+        let junction = self.junction(node);
         (junction.largest, junction.starting) = (u64::MAX, junction.starting + paths);
     }
 
-    pub fn next_junction(&mut self) -> Option<(N, Junction)> {
-        self.ahead.pop_first()
+    pub fn next_junction(&mut self) -> Option<Junction<N>> {
+        self.ahead.pop_first().map(|(_, junction)| junction)
     }
 
-    pub fn arc(&mut self, program: &mut Program, from: (N, &mut Junction), module: u64, to: N) -> Variable {
-        let flow = self.outflow(program, from.1);
-        let junction = self.ahead.entry(to).or_default();
+    pub fn arc(&mut self, program: &mut Program, from: &mut Junction<N>, module: u64, to: N) -> Variable {
+        let flow = self.outflow(program, from);
+        let junction = self.junction(to);
         junction.largest = junction.largest.max(module);
         junction.balance.push((flow, -1.0));
-        self.arcs.entry(from.0).or_default().push(Arc { module, to, flow });
+        self.arcs.entry(from.node).or_default().push(Arc { module, to, flow });
         flow
     }
 
     /// Some of the paths that leave the junction. Without an arc, they end there.
-    pub fn outflow(&self, program: &mut Program, junction: &mut Junction) -> Variable {
+    pub fn outflow(&self, program: &mut Program, junction: &mut Junction<N>) -> Variable {
         let flow = program.integer(0.0, self.count);
         junction.balance.push((flow, 1.0));
         flow
@@ -82,7 +91,7 @@ impl<N: Copy + Ord> Paths<N> {
     }
 }
 
-impl Junction {
+impl<N> Junction<N> {
     pub fn close(self, program: &mut Program) {
         program.row(self.balance, Relation::Equal, self.starting as f64);
     }

@@ -151,13 +151,14 @@ impl Model<'_> {
         let least = self.rounded.least_module;
         // A class needs to share at most one machine with each other class. The rest it can fill alone.
         let sharers = if self.rounded.slots == 1 { 1 } else { self.rounded.bricks.len() as u64 };
-        while let Some((node @ Reverse(left @ 1..), mut junction)) = self.loads.next_junction() {
+        while let Some(mut junction) = self.loads.next_junction().filter(|junction| junction.node.0 > 0) {
+            let Reverse(left) = junction.node;
             budget.afford(self.program.size().integers as u64, BYTES_PER_VARIABLE)?;
             let most = self.capacity.min(left.max(least));
             let smallest = if sharers == 1 || left / sharers >= self.capacity { most } else { least };
             for module in smallest..=most.min(junction.largest) {
                 let rest = Reverse(left.saturating_sub(module));
-                let y = self.loads.arc(&mut self.program, (node, &mut junction), module, rest);
+                let y = self.loads.arc(&mut self.program, &mut junction, module, rest);
                 self.covers.entry(module).or_default().push((y, -1.0));
             }
             junction.close(&mut self.program);
@@ -170,7 +171,8 @@ impl Model<'_> {
         let step = u64::from(self.rounded.counts_modules());
         let sizes: Vec<u64> = self.covers.keys().copied().collect();
         self.machines.start(Node::default(), self.rounded.machines);
-        while let Some((node, mut junction)) = self.machines.next_junction() {
+        while let Some(mut junction) = self.machines.next_junction() {
+            let node = junction.node;
             budget.afford(self.program.size().integers as u64, BYTES_PER_VARIABLE)?;
             let room = if node.modules < self.rounded.slots {
                 junction.largest.min(self.capacity - node.height)
@@ -179,7 +181,7 @@ impl Model<'_> {
             };
             for &module in sizes.iter().take_while(|&&size| size <= room) {
                 let to = Node { height: node.height + module, modules: node.modules + step };
-                let x = self.machines.arc(&mut self.program, (node, &mut junction), module, to);
+                let x = self.machines.arc(&mut self.program, &mut junction, module, to);
                 self.covers.entry(module).or_default().push((x, 1.0));
             }
             let staying = self.machines.outflow(&mut self.program, &mut junction);

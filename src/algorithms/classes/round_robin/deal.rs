@@ -53,7 +53,11 @@ impl Dealt {
     }
 
     pub fn pieces(&self, classes: &Classes, cut: &Cut) -> Schedule {
-        let mut pieces = Vec::with_capacity(classes.instance.jobs.len() + 2 * cut.batches.len().min(1 << 16));
+        // Growing would double the memory. Where runs repeat, a job has at most three pieces.
+        let (jobs, cuts) =
+            (classes.instance.jobs.len(), self.spans.iter().map(|span| span.machines).sum::<u64>());
+        let cuts = usize::try_from(cuts).unwrap_or(usize::MAX) - cut.batches.len();
+        let mut pieces = Vec::with_capacity(jobs + cuts.min(2 * jobs));
         for batch in &cut.batches {
             pour(classes.instance, &batch.jobs, &self.spans[batch.sub_classes.clone()], &mut pieces);
         }
@@ -88,8 +92,8 @@ fn tell_dealing(classes: &Classes, cut: &Cut, dealt: &Dealt, trace: &Recorder) -
     for batch in &cut.batches {
         let (first, range) = (all.len(), batch.sub_classes.clone());
         pour(classes.instance, &batch.jobs, &dealt.spans[range.clone()], &mut all);
-        for at in first..all.len() {
-            let holder = range.clone().find(|&holder| holds(&dealt.spans[holder], &all[at]));
+        for (piece, at) in all[first..].iter().zip(first..) {
+            let holder = range.clone().find(|&holder| holds(&dealt.spans[holder], piece));
             held[holder.unwrap_or(range.start)].push(at);
         }
     }

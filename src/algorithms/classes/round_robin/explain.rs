@@ -23,10 +23,9 @@ use crate::{
 const MOST_PARTS: u64 = 12;
 
 fn verdict(classes: &Classes, needed: u128) -> String {
-    let slots = all_slots(classes);
-    let outcome = if needed <= slots { "and the" } else { "too many for the" };
-    let ending = if needed <= slots { " that the machines have will do" } else { " that the machines have" };
-    format!("the classes need {}, {outcome} {slots}{ending}", count(needed, "slot"))
+    let outcome =
+        if needed <= all_slots(classes) { "and the machines have" } else { "but the machines have only" };
+    format!("the classes need {}, {outcome} {}", count(grouped(needed), "slot"), grouped(all_slots(classes)))
 }
 
 /// `copies` parts of one length.

@@ -22,7 +22,11 @@ use super::{AUTHORS, TITLE, members::Classes};
 use crate::{
     algorithms::catalogue::{Algorithm, Stage, Steering, classes_on_identical_machines},
     kernel::{Budget, Context, Exhausted, Finish, Offer},
-    model::{Rational, Splitting, bounds::Bound, words::count},
+    model::{
+        Rational, Splitting,
+        bounds::Bound,
+        words::{count, grouped},
+    },
     trace::{Guess, Recorder, Verdict},
 };
 
@@ -83,7 +87,7 @@ fn search_and_cut<'a>(
 
 /// Lemma 2. Where the search ends at its start, the simple bounds are at least as high.
 fn bound(classes: &Classes, guess: Border) -> Bound {
-    let (value, slots) = (guess.time(classes.instance), count(all_slots(classes), "slot"));
+    let (value, slots) = (guess.time(classes.instance), count(grouped(all_slots(classes)), "slot"));
     let reason = format!(
         "to end before {}, the classes would need more than the {slots} that there are",
         value.compact()

@@ -63,10 +63,10 @@ impl<'a, 'b> Heavy<'a, 'b> {
         let average = classes.total().div_ceil(instance.machine_count());
         let floor = longest.max(average.next_multiple_of(instance.size_unit()));
         let sorted = |class| {
-            let mut sized: Vec<_> =
+            let mut pairs: Vec<_> =
                 classes.jobs(class).iter().map(|&job| (Reverse(instance.size(job)), job)).collect();
-            sized.sort_unstable();
-            let (sizes, jobs) = sized.into_iter().map(|(Reverse(size), job)| (size, job)).unzip();
+            pairs.sort_unstable();
+            let (sizes, jobs) = pairs.into_iter().map(|(Reverse(size), job)| (size, job)).unzip();
             Sorted { class, jobs, sizes }
         };
         let members = (0..classes.len()).filter(|&class| classes.loads[class] > floor).map(sorted).collect();

@@ -37,7 +37,9 @@ fn keep_all(setting: &Setting, spans: impl Fn(usize) -> Vec<Span>) -> Vec<Vec<It
 }
 
 fn release(setting: &Setting, ghosts: &[Item]) {
-    ghosts.iter().for_each(|&ghost| setting.trace.moved(Move::Remove(ghost)));
+    for &ghost in ghosts {
+        setting.trace.moved(Move::Remove(ghost));
+    }
 }
 
 pub fn seating(setting: &Setting, grouped: &Grouped, seated: &[Vec<Seated>]) -> Vec<Vec<Item>> {
@@ -72,9 +74,8 @@ pub fn flow(setting: &Setting, tasks: &[Task], heights: &[u64], layers: u64) {
     let used = |machine: usize| grid[machine].iter().flatten().count() as u64;
 
     let bundle = |task: &Task| {
-        let Block { label, tint, .. } = task_block(setting, task, 0);
-        let class = setting.instance.job_tag(task.bundle.jobs[0]).map(|_| setting.classes.name(task.class));
-        let label = format!("{} #{label}", class.unwrap_or_default()).trim_start().to_owned();
+        let first = task.bundle.jobs[0];
+        let Block { label, tint, .. } = Block::job(setting.instance, first).numbered(first);
         FlowNode { label, tint, flow: task.slots.len() as u64, capacity: task.layers }
     };
     let machine = |(at, &capacity)| FlowNode { label: name(at), tint: None, flow: used(at), capacity };

@@ -119,7 +119,7 @@ pub fn plan(setting: &Setting, rounded: &Rounded, plan: &Plan, failed: &[u64]) {
             }
         };
         let most = plan.configurations.iter().map(|configuration| configuration.sizes.len() as u64).max().unwrap_or(0);
-        let text = format!("It gives {} {}.", count(rounded.machines, "machine"), count(kinds.len(), "configuration"));
+        let text = format!("For its {}, the solution uses {}.", count(rounded.machines, "machine"), count(kinds.len(), "configuration"));
         let step = Step::new(STAGE, text)
             .why(format!("A configuration lists only the sizes of its modules, in {noun}s, and not whose they are. What it leaves of the height and the slots is for small classes."))
             .picture(Configurations::picture(&["machines"], kinds.iter().map(row)));

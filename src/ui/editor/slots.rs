@@ -1,0 +1,90 @@
+//! The class slots of a machine, and whether jobs may be cut.
+
+use yew::prelude::*;
+
+use super::Props;
+use crate::{
+    formats::instance::parse_count,
+    model::{Draft, Rule, Splitting, words},
+    ui::{
+        state::{Action, Edit, fewest_slots},
+        widgets::{Field, icon_button, icons},
+    },
+};
+
+const SPLITTINGS: [(Splitting, &str, &str); 3] = [
+    (Splitting::None, "Whole", "Each job runs in one piece."),
+    (Splitting::Preemptive, "Preemptive", "A job may be cut, but runs on one machine at a time."),
+    (Splitting::Splittable, "Splittable", "A job may be cut, and run on many machines at once."),
+];
+
+#[component]
+pub fn Slots(Props { draft, dispatch }: &Props) -> Html {
+    // These edits change the problem, so an algorithm that no longer fits gives way.
+    let start_from = {
+        let (draft, dispatch) = (draft.clone(), dispatch.clone());
+        Callback::from(move |edit: Edit| dispatch.dispatch(Action::StartFrom(edit.applied_to(&draft))))
+    };
+    let has_only_bags =
+        draft.rules().contains(&Rule::Bags) && draft.jobs.iter().all(|job| job.class.is_none());
+    html! {
+        <div class="slots">
+            { stepper(draft, &start_from) }
+            { splitting(draft, &start_from) }
+            if has_only_bags {
+                <button onclick={start_from.reform(|_| Edit::BagsToClasses)}>{ "Turn the bags into classes" }</button>
+            }
+        </div>
+    }
+}
+
+fn stepper(draft: &Draft, start_from: &Callback<Edit>) -> Html {
+    let slots = draft.class_slots;
+    let set = |to: u64| start_from.reform(move |_| Edit::SetSlots(Some(to)));
+    let commit = {
+        let start_from = start_from.clone();
+        Callback::from(move |(text, _): (String, _)| {
+            let slots = (!text.trim().is_empty()).then(|| parse_count(&text)).transpose()?;
+            if slots == Some(0) {
+                return Err("a machine needs at least one class slot".to_owned());
+            }
+            start_from.emit(Edit::SetSlots(slots));
+            Ok(())
+        })
+    };
+    let fewest = fewest_slots(draft);
+    let (fewer, more) =
+        slots.map_or((fewest, fewest), |slots| (slots.saturating_sub(1), slots.saturating_add(1)));
+    html! {
+        <div class="row">
+            <strong title="How many classes one machine can hold">{ "Class slots" }</strong>
+            <div class="stepper">
+                { icon_button("Remove a slot", icons::MINUS, fewer > 0, set(fewer)) }
+                <Field label="Class slots" numeric=true placeholder="any" value={slots.map(|slots| slots.to_string()).unwrap_or_default()} {commit} />
+                { icon_button("Add a slot", icons::PLUS, true, set(more)) }
+            </div>
+        </div>
+    }
+}
+
+fn splitting(draft: &Draft, start_from: &Callback<Edit>) -> Html {
+    let mut obstacles = draft.rules();
+    obstacles.retain(|rule| ![Rule::ClassSlots, Rule::Splitting].contains(rule));
+    let choice = |(kind, name, _): (Splitting, &'static str, _)| {
+        html! {
+            <button class="tab" aria-pressed={(draft.splitting == kind).to_string()} disabled={kind != Splitting::None && !obstacles.is_empty()}
+                onclick={start_from.reform(move |_| Edit::SetSplitting(kind))}>{ name }</button>
+        }
+    };
+    let hint = if obstacles.is_empty() {
+        SPLITTINGS.iter().find(|(kind, ..)| *kind == draft.splitting).map_or("", |(.., hint)| hint).to_owned()
+    } else {
+        format!("Cutting jobs does not go with {}.", words::list(obstacles.iter().map(|rule| rule.name())))
+    };
+    html! {
+        <>
+            <div class="switch" role="group" aria-label="Splitting">{ for SPLITTINGS.map(choice) }</div>
+            <p class="hint">{ hint }</p>
+        </>
+    }
+}
