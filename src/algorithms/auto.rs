@@ -7,7 +7,8 @@ use super::{
 };
 use crate::{
     kernel::{Context, Finish},
-    model::{Instance, Status},
+    model::{Draft, Instance, Options, Rational, Splitting, Status, bounds::lower_bound},
+    trace::Step,
 };
 
 pub const ID: &str = "auto";
@@ -29,6 +30,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
 const RESERVES: [&str; 4] =
     [uniform::ALGORITHM.id, ptas::ALGORITHM.id, restricted::ALGORITHM.id, randomized::ALGORITHM.id];
 const RESERVES_ALWAYS_UP_TO: usize = 40;
+const FEWER_CUTS_UP_TO: usize = 1000;
 
 /// Without class slots or splitting, these only repeat what the others do better.
 const FOR_CLASSES: [&str; 2] = [classes::round_robin::ALGORITHM.id, classes::ptas::ALGORITHM.id];
@@ -50,6 +52,12 @@ pub fn is_tried(algorithm: &Algorithm, instance: &Instance) -> bool {
 pub fn run(context: &mut Context) -> Finish {
     let instance = context.instance;
     let (mut finish, mut stranding) = (Finish::default(), None);
+    if instance.splitting != Splitting::None && context.budget.check().is_ok() {
+        classes::wrap::run(context);
+        if context.solution().status == Status::Optimal {
+            return Finish { guarantee: Some(Rational::ONE), shortfall: None };
+        }
+    }
     for algorithm in others().filter(|algorithm| is_tried(algorithm, instance)) {
         let is_reserve = RESERVES.contains(&algorithm.id);
         if is_reserve
@@ -91,6 +99,7 @@ pub fn run(context: &mut Context) -> Finish {
             break;
         }
     }
+    try_fewer_cuts(context);
     if context.proves(&context.options.promise()) {
         finish.shortfall = None;
     } else if context.solution().makespan.is_none() {
@@ -99,4 +108,36 @@ pub fn run(context: &mut Context) -> Finish {
         finish.shortfall.get_or_insert_with(|| "no algorithm that fits could prove the promise".to_owned());
     }
     finish
+}
+
+/// A schedule that cuts less is valid too, so allowing cuts should never make the result worse. Its
+/// lower bound does not carry over.
+fn try_fewer_cuts(context: &mut Context) {
+    let (splitting, words) = match context.instance.splitting {
+        _ if context.instance.jobs.len() > FEWER_CUTS_UP_TO => return,
+        Splitting::None => return,
+        Splitting::Preemptive => (Splitting::None, "whole jobs"),
+        Splitting::Splittable => (Splitting::Preemptive, "jobs that never run beside themselves"),
+    };
+    let Ok(stricter) = Instance::new(&Draft { splitting, ..context.instance.to_draft() }) else { return };
+    let (bound, options) = (lower_bound(&stricter), Options::default());
+    if context.solution().makespan.as_ref().is_none_or(|best| *best <= bound.value) {
+        return;
+    }
+    let mut inner = Context::new(ID, &stricter, &options, context.budget, bound, &|_| {});
+    let finish = run(&mut inner);
+    let (theirs, _) = inner.close(finish);
+    if theirs.makespan.is_some() && theirs.makespan < context.solution().makespan {
+        let (mine, trace) = context.delegate(ID, |own| {
+            own.trace.lay_pieces(&theirs.pieces);
+            own.trace.step(|| {
+                Step::new(greedy::PLACE, format!("The best schedule found is one for {words}."))
+                    .why("It is valid here too, and no algorithm did better with more freedom to cut.")
+            });
+            own.offer(theirs.pieces);
+            Finish::default()
+        });
+        context.absorb(mine);
+        context.adopt(trace);
+    }
 }

@@ -4,7 +4,7 @@ use std::{cell::RefCell, collections::BTreeSet, time::Duration};
 
 use super::catalogue::{self, ALGORITHMS, Algorithm};
 use crate::{
-    model::{Instance, Rational, Status, verify::verify},
+    model::{Draft, Instance, Rational, Status, verify::verify},
     testing::{
         Limits, SPLITTINGS, assert_sound, bagged, class_instances, classed, instance, limited_instances,
         optimal, options, random_instances, solve, sped_up, uniform_instances, with_speeds,
@@ -89,6 +89,21 @@ fn past_a_few_jobs_auto_leaves_out_the_reserves_once_its_promise_is_proved() {
     let reason =
         |epsilon| solve(&instance, &format!(r#"{{"epsilon": {epsilon}}}"#)).solution.lower_bound_reason;
     assert!(reason("0.25").contains("linear program") && !reason("1").contains("linear program"));
+}
+
+#[test]
+fn auto_never_does_worse_where_more_cuts_are_allowed_and_wraps_around_without_slots() {
+    for instance in class_instances(8, 150) {
+        let solve_as = |splitting, class_slots| {
+            solve_with(
+                &Instance::new(&Draft { class_slots, splitting, ..instance.to_draft() }).unwrap(),
+                "auto",
+            )
+            .solution
+        };
+        assert!(SPLITTINGS.map(|splitting| solve_as(splitting, instance.class_slots).makespan).is_sorted());
+        assert!(SPLITTINGS[..2].iter().all(|&splitting| solve_as(splitting, None).status == Status::Optimal));
+    }
 }
 
 #[test]

@@ -224,6 +224,8 @@ impl Gantt<'_> {
             }
             None => {}
         }
+        let stacked =
+            if row.is_some_and(|row| row.run.is_some()) && height >= 13.0 { " stacked" } else { "" };
         let emphasis = match bar.emphasis {
             Emphasis::None => "",
             Emphasis::Focus => " focus",
@@ -233,7 +235,7 @@ impl Gantt<'_> {
             &block,
             width,
             height,
-            &format!("glides{emphasis}{}", if is_lit { " lit" } else { "" }),
+            &format!("glides{emphasis}{stacked}{}", if is_lit { " lit" } else { "" }),
         )
         .set("data-item", item_key(bar.item))
         .set("role", "img")

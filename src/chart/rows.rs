@@ -96,7 +96,7 @@ impl Rows {
                     .map(|&machines| MachineRun { machines, range: range(machines) }),
                 classes: instance.class_slots.map(|_| classes_of(instance, run, &bars)),
                 end: bars.iter().map(|bar| &bar.end).max().cloned().unwrap_or_default(),
-                name,
+                name: if self.lengths.contains_key(&machine) { format!("{name} …") } else { name },
                 bars,
             }
         };

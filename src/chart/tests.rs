@@ -118,7 +118,7 @@ fn a_run_of_machines_is_one_row_that_breaks_where_something_lies_on_top() {
     let (scene, svg) =
         round_robin_chart(&classed(900_000_001, 2, Splitting::Splittable, "899999999.5; 0.5; 0.5; 0.5"));
     let names: Vec<_> = scene.rows.iter().map(|row| row.name.as_str()).collect();
-    assert_eq!(names, ["M1", "M2", "M3", "M900,000,000", "M900,000,001"]);
+    assert_eq!(names, ["M1", "M2", "M3 …", "M900,000,000", "M900,000,001"]);
     assert!(svg.contains(">M3 to M899,999,999: the same<"), "{svg}");
 }
 

@@ -4,7 +4,7 @@ use super::svg::Element;
 use crate::{model::JobId, trace::Item};
 
 /// More of them would hide the chart, so then only the job pointed at has its threads.
-const MOST_THREADS: usize = 60;
+const MOST_THREADS: usize = 12;
 
 /// Where a piece is drawn.
 pub struct Spot {

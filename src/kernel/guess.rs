@@ -37,6 +37,10 @@ pub trait Scheme {
     fn first_accuracy(_promise: &Rational) -> Accuracy {
         Accuracy::COARSEST
     }
+    /// Whether to guess the upper bound first, because only that guess is sure to be easy.
+    fn opens_at_the_top(&self) -> bool {
+        false
+    }
     /// The grid after one that left the promise unproved.
     fn finer(accuracy: Accuracy) -> Option<Accuracy> {
         accuracy.halved()
@@ -122,11 +126,18 @@ impl<S: Scheme> Search<'_, '_, S> {
             // Near the end the lowest guess usually fits, which saves halving down to one tick.
             let try_floor = !floor_tried && &high - &low <= &low / &Rational::from(64);
             floor_tried |= try_floor;
-            let guess = if try_floor { low.clone() } else { self.ends.halfway(&low, &high).max(low.clone()) };
+            let guess = match try_floor {
+                _ if self.tried.is_empty() && self.scheme.opens_at_the_top() => high.clone(),
+                true => low.clone(),
+                false => self.ends.halfway(&low, &high).max(low.clone()),
+            };
             let trial = Trial { guess, accuracy, effort };
             if self.decide(&trial)? == Verdict::Accepted {
                 high = self.ends.below(&trial.guess).min(self.upper());
                 least_accepted = Some(trial.guess);
+            } else if least_accepted.is_none() && trial.guess < high {
+                // Where jobs are cut, the known makespan can lie between two round guesses.
+                low = self.ends.above(&trial.guess).min(high.clone());
             } else {
                 low = self.ends.above(&trial.guess);
             }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::{
     EndTimes, Instance, JobId, Rational, Rule, Splitting, Ticks,
-    words::{count, list},
+    words::{count, grouped, list},
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -83,7 +83,7 @@ impl Facts<'_> {
             let over = format!("a total speed of {}", speed.readable());
             (speed, over)
         } else {
-            (Rational::from(instance.machine_count()), count(instance.machine_count(), "machine"))
+            (Rational::from(instance.machine_count()), count(grouped(instance.machine_count()), "machine"))
         };
         let average = &total / &capacity;
         let least = if instance.rules.contains(&Rule::PerMachineSizes) { "at least " } else { "" };

@@ -120,7 +120,7 @@ impl Draft {
 
     pub fn turn_bags_into_classes(&mut self) {
         for job in &mut self.jobs {
-            job.class = job.bag.take();
+            job.class = job.bag.take().or(job.class.take());
         }
     }
 

@@ -95,7 +95,11 @@ impl Rational {
         let places = (0..24).find(|&places| value.abs() * 10_f64.powi(places) >= 1000.0).unwrap_or(24);
         let rounded = format!("{value:.0$}", places.unsigned_abs() as usize);
         let trimmed = if places > 0 { rounded.trim_end_matches('0').trim_end_matches('.') } else { &rounded };
-        if trimmed == exact { exact } else { format!("≈{trimmed}") }
+        match trimmed {
+            _ if trimmed == exact => exact,
+            _ if value.abs() < 1e-4 => format!("≈{value:.3e}"),
+            _ => format!("≈{trimmed}"),
+        }
     }
 
     /// The fraction, if no decimal is exact and it is short enough to take in.
@@ -342,6 +346,7 @@ mod tests {
         assert_eq!(exact("14/3").readable(), "≈4.667");
         assert_eq!(exact("14/3").equation("T"), "T = 14/3 ≈ 4.667");
         assert_eq!(exact("1234567/9999991").equation("T"), "T ≈ 0.1235");
+        assert_eq!(exact("1/300000000").readable(), "≈3.333e-9");
         assert_eq!(exact("0.00025").readable(), "0.00025");
     }
 

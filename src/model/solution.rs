@@ -67,7 +67,7 @@ impl Solution {
         if better {
             self.makespan = theirs.makespan;
             self.pieces = theirs.pieces;
-            self.found_by = Some(theirs.algorithm);
+            self.found_by = Some(theirs.algorithm).filter(|finder| *finder != self.algorithm);
         }
         self.settle_status();
         better

@@ -127,8 +127,10 @@ fn check_rules(instance: &Instance) -> Result<(), Error> {
         && let Some(rule) =
             instance.rules.iter().find(|rule| ![Rule::Splitting, Rule::ClassSlots].contains(rule))
     {
-        let cause =
-            format!("splitting goes with identical machines and class slots only, not with {}", rule.name());
+        let cause = format!(
+            "cutting jobs goes with identical machines and class slots only, not with {}",
+            rule.name()
+        );
         return Err(Error::at("splitting", cause));
     }
     Ok(())

@@ -198,7 +198,11 @@ impl Block {
     }
 
     pub fn job(instance: &Instance, job: JobId) -> Self {
-        let label = instance.job_tag(job).map(brief).unwrap_or_default();
+        let mut label = instance.job_tag(job).map(brief).unwrap_or_default();
+        // The colour is the bag's, so the words have to give the class.
+        if let (class @ Class::Named(_), Some(_)) = (instance.class(job), instance.bag(job)) {
+            label = format!("{label}, {}", instance.class_name(class));
+        }
         Self {
             tint: Tint::of_job(instance, job),
             ..Self::new(label, &instance.time(instance.size(job)), None)

@@ -6,7 +6,7 @@ mod measure;
 
 use serde_json::json;
 
-use self::Machines::{Identical, Related, Restricted, Speeds, Unrelated};
+use self::Machines::{Classes, Identical, Related, Restricted, Speeds, Unrelated};
 
 const TIME_LIMIT: f64 = 2.0;
 
@@ -21,6 +21,8 @@ enum Machines {
     Related,
     /// From 1 to this.
     Speeds(u32),
+    /// Identical, with this many slots and this splitting. Classes take the place of bags.
+    Classes(u64, &'static str),
 }
 
 struct Shape {
@@ -35,7 +37,7 @@ const fn shape(jobs: u64, machines: u64, bag_size: u64, kind: Machines) -> Shape
     Shape { jobs, machines, bag_size, kind }
 }
 
-const SHAPES: [Shape; 29] = [
+const SHAPES: [Shape; 38] = [
     shape(200, 70, 0, Identical),
     shape(20_000, 7000, 0, Identical),
     shape(500_000, 100, 0, Identical),
@@ -65,10 +67,19 @@ const SHAPES: [Shape; 29] = [
     shape(200, 20, 2, Related),
     shape(200, 20, 10, Related),
     shape(200, 20, 20, Related),
+    shape(200, 20, 4, Classes(3, "none")),
+    shape(200, 20, 4, Classes(3, "preemptive")),
+    shape(200, 20, 4, Classes(3, "splittable")),
+    shape(20_000, 1_000_000_000_000, 4, Classes(2, "splittable")),
+    shape(20_000, 3000, 1000, Classes(2, "preemptive")),
+    shape(100_000, 30_000, 1, Classes(4, "none")),
+    shape(100_000, 30_000, 3, Classes(2, "splittable")),
+    shape(500_000, 100, 2000, Classes(3, "none")),
+    shape(500_000, 100, 10, Classes(600, "preemptive")),
 ];
 
 /// The finer promise is out of reach, so those runs end at the time limit.
-const RUNS: [(&str, f64); 14] = [
+const RUNS: [(&str, f64); 17] = [
     ("list", 0.25),
     ("lpt", 0.25),
     ("bag-lpt", 0.25),
@@ -82,6 +93,9 @@ const RUNS: [(&str, f64); 14] = [
     ("bag-ptas", 1e-9),
     ("bag-restricted", 0.25),
     ("bag-randomized", 0.25),
+    ("class-round-robin", 0.25),
+    ("class-ptas", 0.25),
+    ("class-ptas", 1e-9),
     ("auto", 1e-9),
 ];
 
@@ -93,7 +107,7 @@ impl Shape {
                 (job / self.bag_size.max(1), rng.u64(1..=1_000_000), 0..self.machines);
             let listed = |sizes: Vec<u64>| format!(r#""sizes":{sizes:?}"#);
             let fields = match self.kind {
-                Identical | Speeds(_) => format!(r#""size":{size}"#),
+                Identical | Speeds(_) | Classes(..) => format!(r#""size":{size}"#),
                 Restricted => {
                     let mut of_bag = fastrand::Rng::with_seed(bag).fork();
                     let allowed: Vec<u64> =
@@ -103,7 +117,8 @@ impl Shape {
                 Unrelated => listed(machines.map(|_| rng.u64(1..=1_000_000)).collect()),
                 Related => listed(machines.map(|machine| size * (5 + machine) / 5).collect()),
             };
-            let bag = if self.bag_size > 0 { format!(r#","bag":"b{bag}""#) } else { String::new() };
+            let group = if matches!(self.kind, Classes(..)) { "class" } else { "bag" };
+            let bag = if self.bag_size > 0 { format!(r#","{group}":"b{bag}""#) } else { String::new() };
             format!("{{{fields}{bag}}}")
         };
         let jobs: Vec<String> = (0..self.jobs).map(job).collect();
@@ -111,14 +126,18 @@ impl Shape {
             Speeds(fastest) => measure::speeds(self.machines, fastest, &mut rng),
             _ => self.machines.to_string(),
         };
-        format!(r#"{{"machines":{machines},"jobs":[{}]}}"#, jobs.join(","))
+        let rules = match self.kind {
+            Classes(slots, splitting) => format!(r#""class_slots":{slots},"splitting":"{splitting}","#),
+            _ => String::new(),
+        };
+        format!(r#"{{"machines":{machines},{rules}"jobs":[{}]}}"#, jobs.join(","))
     }
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let (mut longest, mut largest) = (0.0_f64, 0.0_f32);
-    println!("algorithm         ε    jobs machines   bag  kind          seconds    MB  status");
+    println!("algorithm            ε    jobs machines   bag  kind          seconds    MB  status");
     for shape in &SHAPES {
         let instance = shape.instance();
         for (algorithm, epsilon) in RUNS {
@@ -134,7 +153,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             (longest, largest) = (longest.max(seconds), largest.max(megabytes));
             let status = &result["status"];
             println!(
-                "{algorithm:<14} {epsilon:>6.1e} {:>6} {:>8} {:>5}  {:<12} {seconds:>8.3} {megabytes:>5.0}  {status}",
+                "{algorithm:<17} {epsilon:>6.1e} {:>6} {:>8} {:>5}  {:<12} {seconds:>8.3} {megabytes:>5.0}  {status}",
                 shape.jobs,
                 shape.machines,
                 shape.bag_size,

@@ -109,10 +109,7 @@ fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
     };
     let step = match bag {
         _ if !by_slots.is_empty() => {
-            let is_reserved = machines
-                .slots
-                .as_ref()
-                .is_some_and(|slots| by_slots.iter().any(|&other| !slots.is_full(other)));
+            let is_reserved = machines.slots.as_ref().is_some_and(|slots| !slots.is_full(by_slots[0]));
             let cause = if is_reserved {
                 "the free slots are kept for classes that still need one"
             } else {

@@ -168,3 +168,13 @@ fn a_class_keeps_a_slot_for_each_job_of_one_bag_and_other_rules_can_still_strand
         assert!(solution.reason.unwrap().contains("no slot to spare"));
     }
 }
+
+#[test]
+fn a_step_gives_the_cause_that_holds_for_the_machine_that_it_names() {
+    let steps = solve(&classed(3, 1, Splitting::None, "1; 5 5; 1"), r#"{"algorithm": "list"}"#)
+        .trace
+        .runs
+        .remove(0)
+        .steps;
+    assert!(steps[3].why.as_ref().unwrap().contains("M1 is free sooner, but its slots are all taken"));
+}

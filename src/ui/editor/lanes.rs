@@ -37,6 +37,8 @@ struct Lane {
 /// The groups, then the jobs without one, then a lane that starts a new group.
 fn lanes_of(draft: &Draft, grouping: Grouping) -> Vec<Lane> {
     let names = grouping.names(draft);
+    // As in the chart, where bags have the colours if there are any.
+    let has_colours = Grouping::in_use(draft)[0] == grouping;
     let mut room = MOST_JOBS;
     let lane = |group: Option<&str>, tint: Option<Tint>, room: usize| {
         let mut jobs: Vec<usize> =
@@ -50,7 +52,7 @@ fn lanes_of(draft: &Draft, grouping: Grouping) -> Vec<Lane> {
         if room == 0 {
             break;
         }
-        lanes.push(lane(Some(name), Some(Tint(index)), room));
+        lanes.push(lane(Some(name), has_colours.then_some(Tint(index)), room));
         room -= lanes[index].jobs.len();
     }
     lanes.push(lane(None, None, room.max(MOST_JOBS / 4)));
@@ -223,7 +225,7 @@ impl Painter<'_> {
         match lane.group.clone() {
             _ if lane.is_new => html!(<span class="plain">{ format!("new {noun}") }</span>),
             None if grouping == Grouping::Classes => {
-                html!(<span class="plain">{ "each a class of its own" }</span>)
+                html!(<span class="plain">{ "no class (a slot for each job)" }</span>)
             }
             None => html!(<span class="plain">{ "no bag" }</span>),
             Some(name) => {
@@ -277,8 +279,11 @@ impl Painter<'_> {
             }
         };
         // A job with a size for each machine is drawn at its least.
+        let digits = Some(size.to_string())
+            .filter(|digits| digits.len() <= 7 || size.to_f64() < 1e7)
+            .unwrap_or_else(|| format!("{:.1e}", size.to_f64()));
         let words =
-            format!("{size}{}", if fields.sizes.iter().all(|other| other == size) { "" } else { "+" });
+            format!("{digits}{}", if fields.sizes.iter().all(|other| other == size) { "" } else { "+" });
         let style = format!("width:{:.1}px;--digits:{}", self.ruler.width(size), words.len().min(7));
         let class = classes!("job", (self.drag.and_then(Drag::carried) == Some(job)).then_some("lifted"));
         html! {

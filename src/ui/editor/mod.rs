@@ -32,7 +32,7 @@ use super::{
 use crate::{
     algorithms::reduction::Vectors,
     formats::instance::parse_count,
-    model::{Draft, MAX_MACHINES, Rule},
+    model::{Draft, MAX_MACHINES, Rule, Splitting},
 };
 
 #[derive(Properties, PartialEq)]
@@ -100,8 +100,8 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
     let props = || Props { draft: draft.clone(), dispatch: dispatch.clone() };
     let lanes = |grouping: Grouping| html!(<Lanes key={grouping.noun()} draft={draft.clone()} dispatch={dispatch.clone()} {grouping} />);
     let body = match *chosen {
-        Tab::Draw => lanes(Grouping::Bags),
-        Tab::Classes => lanes(Grouping::Classes),
+        Tab::Draw if draft.splitting == Splitting::None => lanes(Grouping::Bags),
+        Tab::Draw | Tab::Classes => lanes(Grouping::Classes),
         Tab::Random | Tab::Speeds => lanes(Grouping::in_use(draft)[0]),
         Tab::Table => html!(<Table ..props() />),
         Tab::Allowed => html!(<Allowed key={id.clone()} ..props() />),
@@ -113,7 +113,7 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
     html! {
         <section class="editor" aria-label="Instance">
             <Field class="title" label="Instance name" placeholder="Untitled" value={draft.name.clone().unwrap_or_default()} commit={rename} />
-            { slot((!shows_vectors).then(|| html!(<>{ rules(draft, dispatch) }{ machines(draft, dispatch) }</>))) }
+            { slot((!shows_vectors).then(|| html!(<>{ rules(draft, dispatch, *chosen) }{ machines(draft, dispatch) }</>))) }
             <div class="tabs" role="group" aria-label="Ways to edit the jobs">{ for Tab::ALL.map(tab) }</div>
             { slot((*chosen == Tab::Random).then(|| html!(<Random ..props() />))) }
             { slot((*chosen == Tab::Speeds).then(|| html!(<Speeds key={id.clone()} ..props() />))) }
@@ -124,7 +124,11 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
 }
 
 /// Rules can be taken off, so that any instance can be made to fit an algorithm.
-fn rules(draft: &Draft, dispatch: &Dispatch) -> Html {
+fn rules(draft: &Draft, dispatch: &Dispatch, tab: Tab) -> Html {
+    // A chip that appeared would push the control that made it from under the pointer.
+    let has_control = |rule| {
+        rule == Rule::Bags || (tab == Tab::Classes && [Rule::ClassSlots, Rule::Splitting].contains(&rule))
+    };
     let chip = |rule: Rule| {
         let (label, onclick) = (format!("Remove {}", rule.name()), send_edit(dispatch, Edit::DropRule(rule)));
         html!(<button class="chip" title={label.clone()} aria-label={label} {onclick}>{ rule.name() }{ icon(icons::CROSS) }</button>)
@@ -140,7 +144,7 @@ fn rules(draft: &Draft, dispatch: &Dispatch) -> Html {
     html! {
         <div class="rules">
             <p class="hint">{ hint }</p>
-            { for draft.rules().into_iter().filter(|&rule| rule != Rule::Bags).map(chip) }
+            { for draft.rules().into_iter().filter(|&rule| !has_control(rule)).map(chip) }
         </div>
     }
 }

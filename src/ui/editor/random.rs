@@ -4,10 +4,11 @@ use std::ops::RangeInclusive;
 
 use yew::prelude::*;
 
-use super::Props;
+use super::{Props, grouping::Grouping};
 use crate::{
     formats::instance::parse_count,
     gallery::generator::{Kind, Recipe},
+    model::{Draft, Splitting},
     ui::{
         state::{Action, MAX_JOBS, limits::MAX_CELLS},
         widgets::{Choice, Field},
@@ -23,8 +24,12 @@ const KINDS: [(Kind, &str); 5] = [
 ];
 
 #[component]
-pub fn Random(Props { dispatch, .. }: &Props) -> Html {
-    let recipe = use_state(Recipe::default);
+pub fn Random(Props { draft, dispatch }: &Props) -> Html {
+    let recipe = use_state(|| {
+        let kind =
+            if Grouping::in_use(draft) == [Grouping::Classes] { Kind::Classes } else { Kind::Identical };
+        Recipe { kind, ..Recipe::default() }
+    });
     let field = |label: &'static str, range: RangeInclusive<u64>, part: fn(&mut Recipe) -> &mut u64| {
         let (recipe, mut current) = (recipe.clone(), *recipe);
         let value = part(&mut current).to_string();
@@ -40,10 +45,11 @@ pub fn Random(Props { dispatch, .. }: &Props) -> Html {
     };
     let generate = |seeds_on: u64| {
         let (recipe, dispatch) = (recipe.clone(), dispatch.clone());
+        let splitting = if recipe.kind == Kind::Classes { draft.splitting } else { Splitting::None };
         move |_| {
             let next = Recipe { seed: recipe.seed + seeds_on, ..*recipe };
             recipe.set(next);
-            dispatch.dispatch(Action::StartFrom(next.draft()));
+            dispatch.dispatch(Action::StartFrom(Draft { splitting, ..next.draft() }));
         }
     };
     let most = MAX_JOBS as u64;

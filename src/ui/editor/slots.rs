@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::Props;
+use super::{Props, short_count};
 use crate::{
     formats::instance::parse_count,
     model::{Draft, Rule, Splitting, words},
@@ -25,13 +25,11 @@ pub fn Slots(Props { draft, dispatch }: &Props) -> Html {
         let (draft, dispatch) = (draft.clone(), dispatch.clone());
         Callback::from(move |edit: Edit| dispatch.dispatch(Action::StartFrom(edit.applied_to(&draft))))
     };
-    let has_only_bags =
-        draft.rules().contains(&Rule::Bags) && draft.jobs.iter().all(|job| job.class.is_none());
     html! {
         <div class="slots">
             { stepper(draft, &start_from) }
             { splitting(draft, &start_from) }
-            if has_only_bags {
+            if draft.rules().contains(&Rule::Bags) {
                 <button onclick={start_from.reform(|_| Edit::BagsToClasses)}>{ "Turn the bags into classes" }</button>
             }
         </div>
@@ -40,7 +38,7 @@ pub fn Slots(Props { draft, dispatch }: &Props) -> Html {
 
 fn stepper(draft: &Draft, start_from: &Callback<Edit>) -> Html {
     let slots = draft.class_slots;
-    let set = |to: u64| start_from.reform(move |_| Edit::SetSlots(Some(to)));
+    let set = |to: Option<u64>| start_from.reform(move |_| Edit::SetSlots(to));
     let commit = {
         let start_from = start_from.clone();
         Callback::from(move |(text, _): (String, _)| {
@@ -55,12 +53,14 @@ fn stepper(draft: &Draft, start_from: &Callback<Edit>) -> Html {
     let fewest = fewest_slots(draft);
     let (fewer, more) =
         slots.map_or((fewest, fewest), |slots| (slots.saturating_sub(1), slots.saturating_add(1)));
+    // Past one spare slot for every machine, the limit comes off.
+    let more = Some(more).filter(|&more| slots.is_none() || more <= draft.class_count() as u64 + 1);
     html! {
         <div class="row">
             <strong title="How many classes one machine can hold">{ "Class slots" }</strong>
             <div class="stepper">
-                { icon_button("Remove a slot", icons::MINUS, fewer > 0, set(fewer)) }
-                <Field label="Class slots" numeric=true placeholder="any" value={slots.map(|slots| slots.to_string()).unwrap_or_default()} {commit} />
+                { icon_button("Remove a slot", icons::MINUS, fewer > 0, set(Some(fewer))) }
+                <Field label="Class slots" numeric=true placeholder="any" value={slots.map(short_count).unwrap_or_default()} {commit} />
                 { icon_button("Add a slot", icons::PLUS, true, set(more)) }
             </div>
         </div>

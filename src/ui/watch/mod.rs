@@ -56,11 +56,19 @@ fn obstacle(state: &Store) -> Option<Html> {
     let alert = |title: &str, text: &str, action: Html| html!(<div class="placeholder"><div role="alert"><strong>{ title }</strong><p>{ text }</p></div>{ action }</div>);
     match (&state.solving, state.solution()) {
         _ if state.work.draft.jobs.is_empty() => Some(
-            html!(<div class="placeholder"><div><strong>{ "No jobs yet" }</strong><p>{ "Drag in a row under Jobs to draw the first one." }</p></div></div>),
+            html!(<div class="placeholder"><div><strong>{ "No jobs yet" }</strong><p>{ "Drag in a row of the editor to draw the first one." }</p></div></div>),
         ),
         (Solving::Failed(cause), _) => Some(misfit(state).unwrap_or_else(|| {
             let retry = html!(<button onclick={send(&state.dispatcher(), Action::SolveAgain)}>{ "Try again" }</button>);
-            alert("No result", &sentence(cause), if state.instance.is_ok() { retry } else { html!() })
+            let whole = Edit::DropRule(Rule::Splitting);
+            let remedy = match &state.instance {
+                Ok(_) => retry,
+                Err(_) if Instance::new(&whole.clone().applied_to(&state.work.draft)).is_ok() => {
+                    html!(<button onclick={send_edit(&state.dispatcher(), whole)}>{ "Keep jobs whole" }</button>)
+                }
+                Err(_) => html!(),
+            };
+            alert("No result", &sentence(cause), remedy)
         })),
         (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => {
             let is_limited = state.instance.as_ref().is_ok_and(|instance| instance.jobs.iter().any(|job| !job.runs_alike_everywhere()));

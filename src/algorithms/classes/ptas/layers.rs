@@ -32,6 +32,12 @@ pub fn fill(
     plan: &Plan,
     seated: &[Vec<Seated>],
 ) -> Result<Vec<Vec<Room>>, Exhausted> {
+    // A bundle has an arc for each layer, and one more for each machine that it meets.
+    let bundles =
+        grouped.classes.iter().filter(|class| class.kind != Kind::Small).map(|class| class.bundles.len());
+    let per_layer =
+        grouped.machines + 2 * bundles.sum::<usize>() + seated.iter().map(Vec::len).sum::<usize>();
+    setting.budget.afford(plan.capacity.saturating_mul(per_layer as u64), Network::BYTES_PER_ARC)?;
     let mut tasks = tasks(setting, grouped, seated);
     let heights: Vec<u64> =
         plan.configurations.iter().map(|configuration| configuration.node.height).collect();
@@ -72,8 +78,6 @@ fn tasks<'a>(setting: &Setting, grouped: &'a Grouped, seated: &[Vec<Seated>]) ->
 }
 
 fn route(setting: &Setting, tasks: &mut [Task], heights: &[u64], layers: u64) -> Result<(), Exhausted> {
-    let per_layer = heights.len() + tasks.iter().map(|task| 1 + task.machines.len()).sum::<usize>();
-    setting.budget.afford(layers * per_layer as u64, Network::BYTES_PER_ARC)?;
     let layers = usize::try_from(layers).unwrap_or(usize::MAX);
     // Each bundle and each machine has a node for every layer, and then its own.
     let first_machine = tasks.len();

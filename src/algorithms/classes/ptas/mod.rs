@@ -33,7 +33,7 @@ use crate::{
         Context, Exhausted, Finish,
         guess::{self, Outcome, Scheme, Trial},
     },
-    model::{Accuracy, Instance, Rational, Splitting},
+    model::{Accuracy, FEW_MACHINES, Instance, Rational, Splitting},
 };
 
 pub static ALGORITHM: Algorithm = Algorithm {
@@ -83,6 +83,12 @@ struct Ptas<'a> {
 impl Scheme for Ptas<'_> {
     fn upper_bound(&self, _: &Instance) -> Rational {
         self.known_makespan.clone()
+    }
+
+    /// Just below it, the program would plan up to C² machines instead of C.
+    fn opens_at_the_top(&self) -> bool {
+        let has_many_machines = self.classes.instance.machine_count() > FEW_MACHINES;
+        has_many_machines && on_private_machines(&self.classes).as_ref() == Some(&self.known_makespan)
     }
 
     /// On a coarser grid, hardly a class is large.

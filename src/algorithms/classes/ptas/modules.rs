@@ -2,6 +2,9 @@
 
 use super::round::{Brick, Rounded};
 
+/// A class with a row of its own slows the solver as much as this many nodes of the shared flow.
+const NODES_FOR_A_ROW: u64 = 40;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Module {
     pub size: u64,
@@ -16,11 +19,14 @@ impl Module {
     }
 }
 
-/// For each brick of whole jobs, every module up to `capacity`, unless there are more than `most` in all.
+/// For each brick with variables of its own, every module up to `capacity`, unless there are more than `most` beyond one each.
 pub fn list(rounded: &Rounded, capacity: u64, most: usize) -> Option<Vec<Vec<Module>>> {
-    let mut room = most;
+    let (mut room, longest_path) = (most, longest_path(rounded));
     let of_brick = |brick: &Brick| {
         let modules = match brick {
+            Brick::Load(units) if *units > longest_path => {
+                (rounded.least_module..=capacity.min(*units)).take(room + 2).map(Module::of_size).collect()
+            }
             Brick::Small(_) | Brick::Load(_) => Vec::new(),
             Brick::Jobs { sizes, loose } => {
                 let mut modules = of_jobs(sizes, capacity, room)?;
@@ -32,10 +38,20 @@ pub fn list(rounded: &Rounded, capacity: u64, most: usize) -> Option<Vec<Vec<Mod
                 modules
             }
         };
-        room = room.checked_sub(modules.len())?;
+        room = room.checked_sub(modules.len().saturating_sub(1))?;
         Some(modules)
     };
     rounded.bricks.iter().map(of_brick).collect()
+}
+
+/// The greatest load that joins the shared flow, which has a node for every unit up to it. With one
+/// slot, its paths have no choice and cost next to nothing.
+fn longest_path(rounded: &Rounded) -> u64 {
+    let load = |brick: &Brick| if let Brick::Load(units) = brick { Some(*units) } else { None };
+    let mut loads: Vec<u64> = rounded.bricks.iter().filter_map(load).chain([0]).collect();
+    loads.sort_unstable_by(|a, b| b.cmp(a));
+    let costs = loads.into_iter().zip(0..).map(|(load, heavier)| (load + heavier * NODES_FOR_A_ROW, load));
+    costs.min().filter(|_| rounded.slots > 1).map_or(u64::MAX, |(_, load)| load)
 }
 
 fn of_jobs(sizes: &[(u64, usize)], capacity: u64, most: usize) -> Option<Vec<Module>> {
@@ -47,7 +63,7 @@ fn of_jobs(sizes: &[(u64, usize)], capacity: u64, most: usize) -> Option<Vec<Mod
                 module.size += size;
                 module.jobs.push(kind);
                 modules.push(module.clone());
-                if modules.len() > most + 1 {
+                if modules.len() > most + 2 {
                     return None;
                 }
             }

@@ -1,7 +1,7 @@
 //! The compact equivalent of the N-fold program.
 //!
 //! The bricks' copies of x are one flow of m machines through the nodes (h, b), in which an arc adds a
-//! module, so a path is a configuration. Classes that can be cut share a second flow, in which an arc takes
+//! module, so a path is a configuration. Most classes that can be cut share a second flow, in which an arc takes
 //! a module off a load. Small classes of one size share their z.
 
 use std::{cmp::Reverse, collections::BTreeMap};
@@ -53,8 +53,8 @@ struct Model<'a> {
     rounded: &'a Rounded,
     capacity: u64,
     program: Program,
-    /// Constraint (1), by module size.
-    covers: BTreeMap<u64, Terms>,
+    /// Constraint (1), by module size: the places less the modules, and how many modules are certain.
+    covers: BTreeMap<u64, (Terms, usize)>,
     /// Constraint (5), by fine size: what is placed, less the leftovers that count as small.
     placements: BTreeMap<u64, (Terms, usize)>,
     y: Vec<Vec<Variable>>,
@@ -88,11 +88,9 @@ pub fn solve(
     }
     model.add_loads(budget)?;
     model.add_machines(budget)?;
-    for terms in std::mem::take(&mut model.covers).into_values() {
-        model.program.row(terms, Relation::Equal, 0.0);
-    }
-    for (terms, classes) in std::mem::take(&mut model.placements).into_values() {
-        model.program.row(terms, Relation::Equal, classes as f64);
+    let linking = [std::mem::take(&mut model.covers), std::mem::take(&mut model.placements)];
+    for (terms, count) in linking.into_iter().flat_map(BTreeMap::into_values) {
+        model.program.row(terms, Relation::Equal, count as f64);
     }
     let program = std::mem::replace(&mut model.program, Program::new());
     let size = program.size();
@@ -104,15 +102,46 @@ pub fn solve(
     })
 }
 
+/// A class of one bundle has one module, and needs no variable.
+fn is_settled(brick: &Brick, modules: &[Module]) -> bool {
+    modules.len() == 1 && matches!(brick, Brick::Jobs { sizes, loose: None } if matches!(sizes[..], [(_, 1)]))
+}
+
 impl Model<'_> {
     fn add_brick(&mut self, brick: &Brick, modules: &[Module]) {
         let mut y = Vec::new();
         match brick {
             Brick::Small(fine) => self.placements.entry(*fine).or_default().1 += 1,
+            Brick::Load(units) if !modules.is_empty() => y = self.add_load(*units, modules),
             Brick::Load(units) => self.loads.start(Reverse(*units), 1),
+            Brick::Jobs { .. } if is_settled(brick, modules) => {
+                self.covers.entry(modules[0].size).or_default().1 += 1;
+            }
             Brick::Jobs { sizes, loose } => y = self.add_jobs(sizes, *loose, modules),
         }
         self.y.push(y);
+    }
+
+    /// Constraint (4) for one class that can be cut. Returns its variables y.
+    fn add_load(&mut self, units: u64, modules: &[Module]) -> Vec<Variable> {
+        let y: Vec<Variable> =
+            modules.iter().map(|module| self.add_module(module, self.rounded.machines)).collect();
+        let covered = y.iter().zip(modules).map(|(&copies, module)| (copies, -(module.size as f64)));
+        self.program.row(covered, Relation::AtMost, -(units as f64));
+        self.require_slots(&y, units);
+        y
+    }
+
+    fn add_module(&mut self, module: &Module, most: usize) -> Variable {
+        let copies = self.program.integer(0.0, most);
+        self.covers.entry(module.size).or_default().0.push((copies, -1.0));
+        copies
+    }
+
+    /// Implied for whole numbers, but the LP would take a fraction of a slot.
+    fn require_slots(&mut self, y: &[Variable], units: u64) {
+        let fewest = units.div_ceil(self.capacity) as f64;
+        self.program.row(y.iter().map(|&copies| (copies, -1.0)), Relation::AtMost, -fewest);
     }
 
     /// Constraint (4) for one class of whole jobs. Returns its variables y.
@@ -125,8 +154,7 @@ impl Model<'_> {
         let (mut y, mut rows, mut joined) = (Vec::new(), vec![Vec::new(); sizes.len()], Vec::new());
         for module in modules {
             let most = module.jobs.chunk_by(|a, b| a == b).map(|alike| sizes[alike[0]].1 / alike.len()).min();
-            let copies = self.program.integer(0.0, most.unwrap_or(0));
-            self.covers.entry(module.size).or_default().push((copies, -1.0));
+            let copies = self.add_module(module, most.unwrap_or(0));
             module.jobs.iter().for_each(|&kind| rows[kind].push((copies, 1.0)));
             joined.extend(module.takes_loose.then_some((copies, 1.0)));
             y.push(copies);
@@ -134,10 +162,7 @@ impl Model<'_> {
         for (terms, &(_, count)) in rows.into_iter().zip(sizes) {
             self.program.row(terms, Relation::Equal, count as f64);
         }
-        // Implied for whole numbers, but the LP would take a fraction of a slot.
-        let fewest =
-            sizes.iter().map(|&(size, count)| size * count as u64).sum::<u64>().div_ceil(self.capacity);
-        self.program.row(y.iter().map(|&copies| (copies, -1.0)), Relation::AtMost, -(fewest as f64));
+        self.require_slots(&y, sizes.iter().map(|&(size, count)| size * count as u64).sum());
         if let Some(loose) = loose {
             let as_small = self.program.integer(0.0, 1);
             self.program.row(joined.into_iter().chain([(as_small, 1.0)]), Relation::Equal, 1.0);
@@ -146,24 +171,28 @@ impl Model<'_> {
         y
     }
 
-    /// Constraint (4) for all the classes that can be cut.
+    /// Constraint (4) for all the other classes that can be cut.
     fn add_loads(&mut self, budget: &Budget) -> Result<(), Exhausted> {
         let least = self.rounded.least_module;
         // A class needs to share at most one machine with each other class. The rest it can fill alone.
         let sharers = if self.rounded.slots == 1 { 1 } else { self.rounded.bricks.len() as u64 };
         while let Some(mut junction) = self.loads.next_junction().filter(|junction| junction.node.0 > 0) {
             let Reverse(left) = junction.node;
-            budget.afford(self.program.size().integers as u64, BYTES_PER_VARIABLE)?;
             let most = self.capacity.min(left.max(least));
             let smallest = if sharers == 1 || left / sharers >= self.capacity { most } else { least };
+            self.afford(most - smallest.min(most), budget)?;
             for module in smallest..=most.min(junction.largest) {
                 let rest = Reverse(left.saturating_sub(module));
                 let y = self.loads.arc(&mut self.program, &mut junction, module, rest);
-                self.covers.entry(module).or_default().push((y, -1.0));
+                self.covers.entry(module).or_default().0.push((y, -1.0));
             }
             junction.close(&mut self.program);
         }
         Ok(())
+    }
+
+    fn afford(&self, more_variables: u64, budget: &Budget) -> Result<(), Exhausted> {
+        budget.afford(self.program.size().integers as u64 + more_variables, BYTES_PER_VARIABLE)
     }
 
     /// Constraint (0).
@@ -173,7 +202,7 @@ impl Model<'_> {
         self.machines.start(Node::default(), self.rounded.machines);
         while let Some(mut junction) = self.machines.next_junction() {
             let node = junction.node;
-            budget.afford(self.program.size().integers as u64, BYTES_PER_VARIABLE)?;
+            self.afford((sizes.len() + self.placements.len()) as u64, budget)?;
             let room = if node.modules < self.rounded.slots {
                 junction.largest.min(self.capacity - node.height)
             } else {
@@ -182,7 +211,7 @@ impl Model<'_> {
             for &module in sizes.iter().take_while(|&&size| size <= room) {
                 let to = Node { height: node.height + module, modules: node.modules + step };
                 let x = self.machines.arc(&mut self.program, &mut junction, module, to);
-                self.covers.entry(module).or_default().push((x, 1.0));
+                self.covers.entry(module).or_default().0.push((x, 1.0));
             }
             let staying = self.machines.outflow(&mut self.program, &mut junction);
             junction.close(&mut self.program);
@@ -212,17 +241,24 @@ impl Model<'_> {
         }
     }
 
-    fn read(&self, values: &Values, modules: &[Vec<Module>], size: Size) -> Plan {
+    fn read(&self, values: &Values, listed: &[Vec<Module>], size: Size) -> Plan {
         let count = |variable| values.split(variable).0;
-        let chosen = |(y, modules): (&Vec<Variable>, &Vec<Module>)| -> Vec<Module> {
+        let chosen = |((y, modules), brick): ((&Vec<Variable>, &Vec<Module>), &Brick)| -> Vec<Module> {
+            if is_settled(brick, modules) {
+                return modules.clone();
+            }
             y.iter()
                 .zip(modules)
                 .flat_map(|(&y, module)| std::iter::repeat_n(module.clone(), count(y)))
                 .collect()
         };
-        let mut modules: Vec<Vec<Module>> = self.y.iter().zip(modules).map(chosen).collect();
-        let load = |brick: &Brick| if let Brick::Load(units) = brick { Some(*units) } else { None };
-        let loads = || self.rounded.bricks.iter().map(load);
+        let load = |(brick, listed): (&Brick, &Vec<Module>)| match brick {
+            Brick::Load(units) if listed.is_empty() => Some(*units),
+            _ => None,
+        };
+        let loads = || self.rounded.bricks.iter().zip(listed).map(load);
+        let mut modules: Vec<Vec<Module>> =
+            self.y.iter().zip(listed).zip(&self.rounded.bricks).map(chosen).collect();
         let takers = modules.iter_mut().zip(loads()).filter(|(_, load)| load.is_some());
         for ((modules, _), (_, sizes)) in
             takers.zip(self.loads.follow(values, loads().flatten().map(Reverse)))

@@ -13,11 +13,11 @@ use super::{
 use crate::{
     algorithms::{Report, classes::members::Classes},
     kernel::{
-        Finish,
-        guess::{Outcome, Scheme, Trial},
+        Context, Exhausted, Finish,
+        guess::{Outcome, Scheme, Trial, search},
     },
     model::{
-        Instance, Rational,
+        Accuracy, Instance, Rational, Schedule,
         Splitting::{self, Preemptive, Splittable},
         verify::verify,
     },
@@ -269,4 +269,82 @@ fn a_rejected_guess_of_cut_jobs_is_itself_the_bound() {
         .filter_map(|run| run.guess.as_ref())
         .filter(|guess| guess.verdict == Verdict::Rejected);
     assert_eq!(rejected.map(|guess| &guess.value).max(), Some(&solution.lower_bound));
+}
+
+#[test]
+fn a_pinned_search_ends_on_a_known_makespan_between_two_round_guesses() {
+    struct AcceptsOnly(Rational, Schedule);
+    impl Scheme for AcceptsOnly {
+        fn upper_bound(&self, _: &Instance) -> Rational {
+            self.0.clone()
+        }
+
+        fn factor(&self, _: Accuracy) -> Rational {
+            Rational::ONE
+        }
+
+        fn attempt(&mut self, _: &Context, trial: &Trial) -> Result<Outcome, Exhausted> {
+            Ok(if trial.guess < self.0 {
+                Outcome::Rejected(String::new())
+            } else {
+                Outcome::Accepted(self.1.clone())
+            })
+        }
+    }
+    let instance = classed(4, 1, Splittable, "5 3 3 3; 1");
+    let mut scheme = AcceptsOnly(
+        Rational::new(14, 3),
+        solve(&instance, r#"{"algorithm": "class-round-robin"}"#).solution.pieces,
+    );
+    let (solution, _) =
+        run_with(&instance, &options(r#"{"accuracy": "1/2"}"#), |context| search(context, &mut scheme));
+    assert_eq!((solution.makespan, solution.guarantee), (Some(scheme.0), Some(Rational::new(101, 100))));
+}
+
+#[test]
+fn a_grid_too_fine_for_the_memory_is_refused_before_it_is_built() {
+    for splitting in [Splittable, Preemptive] {
+        let solution =
+            run(&classed(3, 2, splitting, "90; 71; 53; 14; 33"), r#""accuracy": "1/4096""#).solution;
+        assert_eq!(solution.reason.as_deref(), Some("the memory limit was reached"));
+    }
+}
+
+#[test]
+fn one_popular_class_gets_a_row_of_its_own_and_the_others_share_the_flow() {
+    let others: Vec<String> = (1..60).map(|size| size.to_string()).collect();
+    let instance = classed(60, 2, Splittable, &format!("10000;{}", others.join(";")));
+    assert!(run(&instance, r#""epsilon": 0.25"#).solution.guarantee.is_some());
+    let bricks = [2000, 9, 7, 7].map(Brick::Load).into();
+    let rounded = Rounded { bricks, machines: 130, slots: 2, least_module: 4, longest: 0 };
+    assert_eq!(
+        modules::list(&rounded, 16, 100).unwrap().iter().map(Vec::len).collect::<Vec<_>>(),
+        [13, 0, 0, 0]
+    );
+    assert_eq!(modules::list(&rounded, 16, 5), None);
+}
+
+#[test]
+fn with_many_machines_the_first_guess_needs_no_shared_one() {
+    let sizes: Vec<String> = (1..=400).map(|size| size.to_string()).collect();
+    let trace = run(&classed(20_000, 2, Splittable, &sizes.join(";")), r#""epsilon": 0.03"#).trace;
+    assert_eq!((trace.runs.len(), told(&trace.runs[0].steps, "plans the rest on 400.")), (1, 1));
+}
+
+#[test]
+fn a_solver_without_any_nodes_leaves_guesses_undecided_and_rejects_none_that_fits() {
+    let (mut undecided, mut rng) = (0, fastrand::Rng::with_seed(61));
+    for splitting in SPLITTINGS.repeat(4) {
+        let classes: Vec<String> = (0..18).map(|_| format!("{} {}", rng.u8(1..60), rng.u8(1..30))).collect();
+        let instance = classed(7, 3, splitting, &classes.join(";"));
+        let fitting = solve(&instance, r#"{"algorithm": "class-round-robin"}"#).solution.makespan.unwrap();
+        let mut scheme = Ptas { classes: Classes::new(&instance), known_makespan: Rational::ZERO };
+        run_with(&instance, &options("{}"), |context| {
+            let outcome = scheme.attempt(context, &Trial { effort: 0, ..trial(&fitting, 4) }).unwrap();
+            assert!(!matches!(outcome, Outcome::Rejected(_)));
+            undecided += usize::from(matches!(outcome, Outcome::Undecided));
+            Finish::default()
+        });
+    }
+    assert!(undecided > 0);
 }

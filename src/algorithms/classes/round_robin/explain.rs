@@ -25,7 +25,22 @@ const MOST_PARTS: u64 = 12;
 fn verdict(classes: &Classes, needed: u128) -> String {
     let outcome =
         if needed <= all_slots(classes) { "and the machines have" } else { "but the machines have only" };
-    format!("the classes need {}, {outcome} {}", count(grouped(needed), "slot"), grouped(all_slots(classes)))
+    let is_capped = classes.instance.class_slots != Some(classes.slots);
+    let cap = if is_capped { ", at one for each class on each" } else { "" };
+    format!(
+        "the classes need {}, {outcome} {}{cap}",
+        count(grouped(needed), "slot"),
+        grouped(all_slots(classes))
+    )
+}
+
+/// The guess, with whether the slots suffice.
+fn tally(classes: &Classes, guess: &Rational, needed: u128) -> Mark {
+    let (sign, slots) = (if needed <= all_slots(classes) { '✓' } else { '✗' }, grouped(all_slots(classes)));
+    Mark {
+        at: guess.to_f64(),
+        label: format!("G = {}: {} of {slots} slots {sign}", guess.compact(), grouped(needed)),
+    }
 }
 
 /// `copies` parts of one length.
@@ -52,13 +67,15 @@ fn cut_picture(classes: &Classes, border: Border) -> Picture {
         )
         .stressed(needed > 1)
     };
-    Shelves::picture(classes.heaviest_first().into_iter().map(shelf), Some(Mark::exact("G =", &length)))
+    let needed = classes.loads.iter().map(|&load| u128::from(border.parts_of(load))).sum();
+    Shelves::picture(classes.heaviest_first().into_iter().map(shelf), Some(tally(classes, &length, needed)))
 }
 
 fn start_words(classes: &Classes) -> &'static str {
     match classes.instance.splitting {
         Splitting::Splittable => "the average load",
-        _ => "the greater of the average load and the longest job",
+        Splitting::Preemptive => "the greater of the average load and the longest job",
+        Splitting::None => "the least possible load that reaches the average and the longest job",
     }
 }
 
@@ -100,7 +117,7 @@ fn need_picture(heavy: &Heavy, guess: Ticks) -> Picture {
         Shelf::new(classes.name(class), note, classes.job_blocks(classes.jobs(class)))
             .stressed(need.slots() > 1)
     };
-    let limit = Mark::exact("G =", &classes.instance.time(guess));
+    let limit = tally(classes, &classes.instance.time(guess), heavy.needed(guess));
     Shelves::picture(classes.heaviest_first().into_iter().map(shelf), Some(limit))
 }
 
@@ -145,16 +162,27 @@ fn cut_step(classes: &Classes, cut: &Cut, guess: &Rational, how: &str) -> Step {
     } else {
         format!("{how} {} sub-classes in all, which line up heaviest first.", grouped(total))
     };
-    let shelf = |at: usize| {
+    let shelves = |at: usize| {
         let SubClass { class, copies, load, .. } = &cut.sub_classes[at];
-        let note = if *copies > 1 { format!("× {}", grouped(*copies)) } else { String::new() };
-        Shelf::new(classes.name(*class), note, [classes.block(*class, load)])
+        let (rows, note) = if total > MOST_PARTS && *copies > 1 {
+            (1, format!("× {}", grouped(*copies)))
+        } else {
+            (*copies, String::new())
+        };
+        (0..rows).map(move |_| (*class, load, note.clone()))
     };
+    let shelf = |(class, load, note)| Shelf::new(classes.name(class), note, [classes.block(class, load)]);
     let slots = Rational::from(classes.slots) * Rational::from(classes.instance.machine_count());
-    let order = Dealt::new(classes, cut, None).order;
+    let order: Vec<_> = Dealt::new(classes, cut, None).order.into_iter().flat_map(shelves).collect();
     Step::new(CUT, text)
         .why("A sub-class stays together and takes one slot. No schedule that ends by G takes fewer.")
-        .check(Check::at_most("Lemma 2", "the number of sub-classes", &total.into(), "c·m", &slots))
+        .check(Check::at_most(
+            "Algorithm 1's test",
+            "the number of sub-classes",
+            &total.into(),
+            "the slots",
+            &slots,
+        ))
         .picture(Shelves::picture(order.into_iter().map(shelf), Some(Mark::exact("G =", guess))))
 }
 
@@ -204,7 +232,7 @@ pub fn dealt(classes: &Classes, cut: &Cut, dealt: &Dealt, pieces: &[Piece]) -> S
     let is_preemptive = instance.splitting == Splitting::Preemptive;
     let collisions: Vec<usize> = (1..pieces.len()).filter(|at| is_preemptive && collides(at)).collect();
     let ending = collisions.first().map_or(String::new(), |&at| {
-        format!(" But {} runs on two machines at once.", instance.job_label(pieces[at].job))
+        format!(" But {} runs on two machines at once.", instance.job_name(pieces[at].job))
     });
     Step::new(
         DEAL,

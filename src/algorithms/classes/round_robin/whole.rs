@@ -81,7 +81,7 @@ impl<'a, 'b> Heavy<'a, 'b> {
         Need::new(self.sorted(class).map_or(&[], |sorted| &sorted.sizes), self.classes.loads[class], guess)
     }
 
-    fn needed(&self, guess: Ticks) -> u128 {
+    pub fn needed(&self, guess: Ticks) -> u128 {
         let slots =
             |sorted: &Sorted| Need::new(&sorted.sizes, self.classes.loads[sorted.class], guess).slots();
         let light = (self.classes.len() - self.members.len()) as u64;

@@ -93,7 +93,7 @@ pub fn flow(setting: &Setting, tasks: &[Task], heights: &[u64], layers: u64) {
     );
     setting.trace.step(|| {
         Step::new(STAGE, format!("A flow sends the {} of the bundles to machines that hold their class.", count(needed, "layer")))
-            .why(format!("Each arc here stands for {layers}, one for each layer. In a layer, a bundle sends at most one unit and a machine takes at most one."))
+            .why(format!("Each arc here stands for {layers} arcs, one per layer. In a layer, a bundle sends at most one unit and a machine takes at most one."))
             .check(Check::at_most("Lemma 16", "the number of layers needed", &needed.into(), "the flow", &sent.into()))
             .picture(picture)
     });
@@ -112,7 +112,7 @@ pub fn flow(setting: &Setting, tasks: &[Task], heights: &[u64], layers: u64) {
     let picture = Shelves::picture((0..heights.len()).map(shelf), Some(Mark::new("G =", &setting.guess)));
     setting.trace.step(|| {
         let cut = tasks.iter().filter(|task| task.slots.iter().any(|slot| slot.1 != task.slots[0].1)).count();
-        Step::new(STAGE, format!("The flow fills {layers} layers on each machine. It spreads {} over more than one machine.", count(cut, "bundle")))
+        Step::new(STAGE, format!("The flow uses the lowest {layers} layers, and spreads {} over more than one machine.", if cut == 0 { "no bundle".to_owned() } else { count(cut, "bundle") }))
             .why("A cell bears the number of its bundle's first job. No number stands twice in a column, so no job runs beside itself.")
             .picture(picture)
     });
@@ -142,7 +142,7 @@ pub fn filling(setting: &Setting, class: usize, ghosts: &[Item], pieces: &[Piece
         Step::new(
             STAGE,
             format!(
-                "The {room} of {} open into its jobs, at their true sizes.",
+                "The {room} kept for {} take in the work at its true size.",
                 setting.classes.title(class)
             ),
         )
@@ -201,13 +201,16 @@ pub fn turn(
 
 pub fn finished(setting: &Setting, plan: &Plan, pieces: &[Piece]) -> Step {
     let end = makespan(pieces);
-    let opening = if plan.small.iter().all(Option::is_none) {
-        "There is no small class"
+    let (opening, why) = if plan.small.iter().all(Option::is_none) {
+        ("There is no small class", "The schedule of the large classes is the result.")
     } else {
-        "Every small class is placed"
+        (
+            "Every small class is placed",
+            "Each group of machines has the slots and, on average, the room for its small classes. Round robin adds at most one of them to that average.",
+        )
     };
     let limit = &setting.time(plan.capacity) + &setting.threshold;
     Step::new(small::STAGE, format!("{opening}, and the last machine ends at {}.", end.spelled()))
-        .why("Each group of machines has the slots and, on average, the room for its small classes. Round robin adds at most one of them to that average.")
+        .why(why)
         .check(Check::at_most("Lemma 3", "the makespan", &end, "the planned height + δG", &limit))
 }

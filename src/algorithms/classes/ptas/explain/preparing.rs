@@ -35,7 +35,7 @@ pub fn grouping(setting: &Setting, grouped: &Grouped) {
             0 => format!("Every class weighs more than {threshold}, so all are large."),
             all if all == classes.len() => format!("No class weighs more than {threshold}, so all are small."),
             1 => format!("Only {} weighs at most {threshold} and is small. The others are large.", classes.title(small[0])),
-            _ => format!("The classes {names} weigh at most {threshold} and are small. The others are large."),
+            _ => format!("{names} each weigh at most {threshold} and are small. The others are large."),
         };
         let shelf = |class: usize| {
             let is_small = grouped.classes[class].kind == Kind::Small;
@@ -148,7 +148,10 @@ pub fn rounding(setting: &Setting, grouped: &Grouped, rounded: &Rounded, is_thin
         fine_unit.equation("δ²G/c")
     );
     Step::new(round::STAGE, text)
-        .why(format!("Few sizes remain, and G is {} {noun}s. What is large grows by at most a share δ, and a machine's c small classes by one {noun} together.", setting.height()))
+        .why(format!(
+            "Few sizes remain, and G is {} {noun}s. A machine's load grows by at most a share δ, and by one {noun} for all its small classes together.",
+            setting.height()
+        ))
         .check(Check::at_most("Lemma 7", "the greatest growth in a large class", &growth, "δ²G", &setting.unit))
         .picture(Picture::Columns(Columns { grid, ..Columns::sample(&columns, column) }))
 }

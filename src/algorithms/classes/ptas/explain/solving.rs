@@ -66,8 +66,10 @@ fn bricks(setting: &Setting, rounded: &Rounded, plan: Option<&Plan>) -> Picture 
 
 pub fn structure(setting: &Setting, rounded: &Rounded) -> Step {
     let module = match setting.splitting() {
-        Splitting::Splittable => "a piece of one class, at least δG long",
-        Splitting::Preemptive => "the layers that one class has on a machine",
+        Splitting::Splittable => "a piece of one class, which by Lemma 8 can be at least δG long",
+        Splitting::Preemptive => {
+            "the number of layers that one class has on a machine (a flow chooses them later, in place of the paper's variables a)"
+        }
         Splitting::None => "the bundles that one class has on a machine",
     };
     let text = format!(
@@ -82,26 +84,28 @@ pub fn structure(setting: &Setting, rounded: &Rounded) -> Step {
         .picture(bricks(setting, rounded, None))
 }
 
-fn lemma(setting: &Setting) -> &'static str {
+fn lemmas(setting: &Setting) -> &'static str {
     match setting.splitting() {
-        Splitting::Splittable => "Lemma 9",
-        Splitting::None => "Lemma 13",
-        Splitting::Preemptive => "Lemma 17",
+        Splitting::Splittable => "Lemmas 7 to 9",
+        Splitting::None => "Lemmas 12 and 13",
+        Splitting::Preemptive => "Lemmas 15 to 17",
     }
 }
 
 pub fn plan(setting: &Setting, rounded: &Rounded, plan: &Plan, failed: &[u64]) {
     let (noun, capacity) = (setting.unit_noun(), setting.time(plan.capacity));
     setting.trace.step(|| {
+        let planned: u64 = plan.modules.iter().flatten().map(|module| module.size).sum();
+        let room = plan.capacity * rounded.machines as u64;
         let lower = if failed.is_empty() { String::new() } else { format!(" It found none at {}.", list(failed.iter())) };
         let text = format!("The solver finds a solution for machines of {}, which is {}.{lower}", count(plan.capacity, noun), capacity.readable());
         Step::new(STAGE, text)
             .why(format!(
                 "A large class shows the sizes of its modules, and a small one the height that it sits on. Any height up \
-                 to the paper's T̄ will do, so the low ones are tried first. This program has {} variables and {} rows.",
-                plan.size.integers, plan.size.rows
+                 to {} will do, so the low ones are tried first. This program has {} variables and {} rows.",
+                setting.time(setting.ceiling()).equation("T̄"), plan.size.integers, plan.size.rows
             ))
-            .check(Check::at_most(lemma(setting), "the height", &capacity, "T̄", &setting.time(setting.ceiling())))
+            .check(Check::at_most("Constraint (1)", "the size of all modules", &planned.into(), "m × the height", &room.into()))
             .picture(bricks(setting, rounded, Some(plan)))
     });
     setting.trace.step(|| {
@@ -119,7 +123,7 @@ pub fn plan(setting: &Setting, rounded: &Rounded, plan: &Plan, failed: &[u64]) {
             }
         };
         let most = plan.configurations.iter().map(|configuration| configuration.sizes.len() as u64).max().unwrap_or(0);
-        let text = format!("For its {}, the solution uses {}.", count(rounded.machines, "machine"), count(kinds.len(), "configuration"));
+        let text = format!("For the {} that it plans, the solution uses {}.", count(rounded.machines, "machine"), count(kinds.len(), "configuration"));
         let step = Step::new(STAGE, text)
             .why(format!("A configuration lists only the sizes of its modules, in {noun}s, and not whose they are. What it leaves of the height and the slots is for small classes."))
             .picture(Configurations::picture(&["machines"], kinds.iter().map(row)));
@@ -149,7 +153,7 @@ pub fn infeasible(setting: &Setting) -> String {
             STAGE,
             format!("The program has no solution even at the height {ceiling}. So G is too small."),
         )
-        .why(format!("By {}, any schedule within G would give one.", lemma(setting)))
+        .why(format!("By {}, any schedule within G would give one.", lemmas(setting)))
     });
     format!("the N-fold program has no solution at the height {ceiling}")
 }
