@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 
 use crate::kernel::lp::{Program, Relation, Values, Variable};
 
+/// Any solution will do, but the solver finds one far sooner when it looks for few modules.
+const MODULE_COST: f64 = 0.001;
+
 pub type Terms = Vec<(Variable, f64)>;
 
 struct Arc<N> {
@@ -56,7 +59,7 @@ impl<N: Copy + Ord> Paths<N> {
     }
 
     pub fn arc(&mut self, program: &mut Program, from: &mut Junction<N>, module: u64, to: N) -> Variable {
-        let flow = self.outflow(program, from);
+        let flow = self.leave(program, from, MODULE_COST);
         let junction = self.junction(to);
         junction.largest = junction.largest.max(module);
         junction.balance.push((flow, -1.0));
@@ -64,9 +67,13 @@ impl<N: Copy + Ord> Paths<N> {
         flow
     }
 
-    /// Some of the paths that leave the junction. Without an arc, they end there.
-    pub fn outflow(&self, program: &mut Program, junction: &mut Junction<N>) -> Variable {
-        let flow = program.integer(0.0, self.count);
+    /// The paths that end at the junction.
+    pub fn ending(&self, program: &mut Program, junction: &mut Junction<N>) -> Variable {
+        self.leave(program, junction, 0.0)
+    }
+
+    fn leave(&self, program: &mut Program, junction: &mut Junction<N>, cost: f64) -> Variable {
+        let flow = program.integer(cost, self.count);
         junction.balance.push((flow, 1.0));
         flow
     }

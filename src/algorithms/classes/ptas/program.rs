@@ -17,6 +17,8 @@ use crate::kernel::{
 };
 
 const BYTES_PER_VARIABLE: usize = 2400;
+/// A gap this wide ends the search at its first solution.
+const ANY_COST: f64 = 0.99;
 
 /// The machines whose modules have this total size and take this many slots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -94,7 +96,7 @@ pub fn solve(
     }
     let program = std::mem::replace(&mut model.program, Program::new());
     let size = program.size();
-    let search = Search { polish_nodes: nodes, slack: 0.99, ..Search::default() };
+    let search = Search { polish_nodes: nodes, slack: ANY_COST, ..Search::default() };
     Ok(match program.solve(search, budget)? {
         lp::Answer::Solved(values) => Answer::Solved(model.read(&values, modules, size)),
         lp::Answer::Infeasible => Answer::Infeasible,
@@ -213,7 +215,7 @@ impl Model<'_> {
                 let x = self.machines.arc(&mut self.program, &mut junction, module, to);
                 self.covers.entry(module).or_default().0.push((x, 1.0));
             }
-            let staying = self.machines.outflow(&mut self.program, &mut junction);
+            let staying = self.machines.ending(&mut self.program, &mut junction);
             junction.close(&mut self.program);
             self.add_small(node, staying);
         }
