@@ -42,7 +42,9 @@ pub fn verify(instance: &Instance, pieces: &[Piece]) -> Result<Rational, Violati
         }
         require!(visits <= MAX_REPEAT_VISITS, "the repeated pieces overlap in too many ways to check");
     }
-    for (machine, mut held) in by_machine {
+    for (machine, held) in by_machine {
+        // Copies lie together in memory, wherever the schedule has the pieces.
+        let mut held: Vec<Piece> = held.into_iter().cloned().collect();
         held.sort_by(|a, b| (&a.start, &a.end).cmp(&(&b.start, &b.end)));
         check_times(instance, machine, &held)?;
         check_groups(instance, machine, &held)?;
@@ -130,15 +132,15 @@ fn check_job(instance: &Instance, job: JobId, pieces: &[(&Piece, Option<Ticks>)]
     Ok(())
 }
 
-fn check_times(instance: &Instance, machine: u64, held: &[&Piece]) -> Result<(), Violation> {
+fn check_times(instance: &Instance, machine: u64, held: &[Piece]) -> Result<(), Violation> {
     let name = || instance.machine_name(machine);
     let label = |piece: &Piece| instance.job_label(piece.job);
     for pair in held.windows(2) {
         require!(
             pair[0].end <= pair[1].start,
             "{} and {} overlap on {}",
-            label(pair[0]),
-            label(pair[1]),
+            label(&pair[0]),
+            label(&pair[1]),
             name()
         );
     }
@@ -158,7 +160,7 @@ fn check_times(instance: &Instance, machine: u64, held: &[&Piece]) -> Result<(),
     Ok(())
 }
 
-fn check_groups(instance: &Instance, machine: u64, held: &[&Piece]) -> Result<(), Violation> {
+fn check_groups(instance: &Instance, machine: u64, held: &[Piece]) -> Result<(), Violation> {
     let mut holders = HashMap::new();
     for piece in held {
         if let Some(bag) = instance.bag(piece.job) {

@@ -54,7 +54,7 @@ pub struct Ghost {
 }
 
 /// An exact time on one machine, or the same time on several in a row.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Span {
     pub machine: u64,
     pub machines: u64,

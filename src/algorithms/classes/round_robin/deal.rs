@@ -26,25 +26,30 @@ impl Dealt {
         let (machines, sub_classes) = (classes.instance.machine_count(), &cut.sub_classes);
         let mut order: Vec<usize> = (0..sub_classes.len()).collect();
         order.sort_by_cached_key(|&at| Reverse(sub_classes[at].weight));
-        let mut spans = vec![Span::default(); order.len()];
+        // Each jump between the two orders has a tight loop of its own, in which the cache misses overlap.
+        let parts: Vec<_> =
+            order.iter().map(|&at| (sub_classes[at].load.clone(), sub_classes[at].copies)).collect();
+        let mut in_turn: Vec<Span> = Vec::with_capacity(order.len());
         // What lies a round before this turn: its rank, and the turn at which it began.
         let (mut turn, mut below, mut below_turn) = (0, 0, 0);
-        for &at in &order {
+        for (load, copies) in parts {
             let start = match shift {
                 _ if turn < machines => Rational::ZERO,
                 Some(shift) if turn < 2 * machines => shift.clone(),
                 _ => {
-                    while below_turn + spans[order[below]].machines <= turn - machines {
-                        below_turn += spans[order[below]].machines;
+                    while below_turn + in_turn[below].machines <= turn - machines {
+                        below_turn += in_turn[below].machines;
                         below += 1;
                     }
-                    spans[order[below]].end.clone()
+                    in_turn[below].end.clone()
                 }
             };
-            let (end, copies) = (&start + &sub_classes[at].load, sub_classes[at].copies);
-            spans[at] = Span { machine: turn % machines, machines: copies, start, end };
+            in_turn.push(Span { machine: turn % machines, machines: copies, end: &start + &load, start });
             turn += copies;
         }
+        let mut ranks = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&at, rank)| ranks[at] = rank);
+        let spans = ranks.into_iter().map(|rank: usize| in_turn[rank].clone()).collect();
         Self { order, spans }
     }
 

@@ -73,12 +73,9 @@ impl<'a, 'b> Heavy<'a, 'b> {
         Self { classes, floor, members }
     }
 
-    fn sorted(&self, class: usize) -> Option<&Sorted> {
-        self.members.binary_search_by_key(&class, |sorted| sorted.class).ok().map(|at| &self.members[at])
-    }
-
     pub fn need(&self, class: usize, guess: Ticks) -> Need {
-        Need::new(self.sorted(class).map_or(&[], |sorted| &sorted.sizes), self.classes.loads[class], guess)
+        let found = self.members.binary_search_by_key(&class, |sorted| sorted.class);
+        Need::new(found.map_or(&[], |at| &self.members[at].sizes), self.classes.loads[class], guess)
     }
 
     pub fn needed(&self, guess: Ticks) -> u128 {
@@ -113,12 +110,13 @@ impl<'a, 'b> Heavy<'a, 'b> {
         let sub_class = |class, load: Ticks| {
             [SubClass { class, copies: 1, load: classes.instance.time(load), weight: load.into() }]
         };
+        let mut heavy = self.members.iter().peekable();
         for (class, &load) in classes.loads.iter().enumerate() {
-            let Some(sorted) = (load > guess).then(|| self.sorted(class)).flatten() else {
+            let Some(sorted) = heavy.next_if(|sorted| sorted.class == class).filter(|_| load > guess) else {
                 cut.add(classes.jobs(class).into(), sub_class(class, load));
                 continue;
             };
-            let piles = sorted.lpt(self.need(class, guess).slots());
+            let piles = sorted.lpt(Need::new(&sorted.sizes, load, guess).slots());
             trace.routine(CUT, "cut", || explain::lpt(classes, class, &piles, guess));
             for (load, jobs) in piles {
                 cut.add(jobs.into(), sub_class(class, load));
