@@ -8,10 +8,10 @@ use crate::{
 /// Runs the jobs one after another through the spans, which must have room for them.
 ///
 /// A cut job ends one span and begins the next. One that fills many machines gets one piece for them all.
-pub fn pour<'a>(
+pub fn pour(
     instance: &Instance,
     jobs: &[JobId],
-    spans: impl IntoIterator<Item = &'a Span>,
+    spans: impl IntoIterator<Item = Span>,
     pieces: &mut Vec<Piece>,
 ) {
     let mut spans = spans.into_iter();
@@ -49,7 +49,7 @@ pub fn pour<'a>(
             machine += 1;
             if machine == past_last {
                 let Some(next) = spans.next() else { return };
-                (span, machine) = (next, next.machine);
+                (machine, span) = (next.machine, next);
             }
             clock = span.start.clone();
         }

@@ -17,7 +17,7 @@ pub fn run(context: &mut Context) {
     let all =
         Span { machine: 0, machines: instance.machine_count(), start: Rational::ZERO, end: height.clone() };
     let mut pieces = Vec::new();
-    pour(instance, &jobs, [&all], &mut pieces);
+    pour(instance, &jobs, [all], &mut pieces);
     if verify(instance, &pieces).is_err() {
         return;
     }

@@ -50,7 +50,7 @@ pub fn place(
         for ((class, bundle), &machine) in bundles.into_iter().zip(machines.iter().cycle()) {
             setting.budget.spend(32 * bundle.jobs.len())?;
             let (first, spans) = (pieces.len(), idle[machine].take(machine as u64, &bundle.size));
-            pour(setting.instance, &bundle.jobs, &spans, pieces);
+            pour(setting.instance, &bundle.jobs, spans.iter().cloned(), pieces);
             let items = setting.trace.lay_pieces(&pieces[first..]);
             setting.trace.routine(STAGE, "turn", || {
                 explain::turn(setting, grouped, class, &spans, node, machines.len()).focus(items)

@@ -59,7 +59,7 @@ pub fn unfold(
         let first = pieces.len();
         for room in rooms {
             setting.budget.spend(32 * (room.jobs.len() + room.spans.len()))?;
-            pour(setting.instance, &room.jobs, &room.spans, &mut pieces);
+            pour(setting.instance, &room.jobs, room.spans.iter().cloned(), &mut pieces);
         }
         explain::filling(setting, class, &ghosts[class], &pieces[first..]);
     }

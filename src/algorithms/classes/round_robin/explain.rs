@@ -155,7 +155,8 @@ pub fn lpt(classes: &Classes, class: usize, piles: &[(Ticks, Vec<JobId>)], guess
 }
 
 /// The sub-classes in the order in which they will be dealt.
-fn cut_step(classes: &Classes, cut: &Cut, guess: &Rational, how: &str) -> Step {
+fn cut_step(classes: &Classes, cut: &Cut, how: &str) -> Step {
+    let guess = &cut.time(cut.full_weight());
     let total: u64 = cut.sub_classes.iter().map(|part| part.copies).sum();
     let text = if total == classes.len() as u64 {
         "No class is heavier than G, so each is one sub-class. They line up heaviest first.".to_owned()
@@ -163,17 +164,17 @@ fn cut_step(classes: &Classes, cut: &Cut, guess: &Rational, how: &str) -> Step {
         format!("{how} {} sub-classes in all, which line up heaviest first.", grouped(total))
     };
     let shelves = |at: usize| {
-        let SubClass { class, copies, load, .. } = &cut.sub_classes[at];
+        let SubClass { class, copies, weight } = &cut.sub_classes[at];
         let (rows, note) = if total > MOST_PARTS && *copies > 1 {
             (1, format!("× {}", grouped(*copies)))
         } else {
             (*copies, String::new())
         };
-        (0..rows).map(move |_| (*class, load, note.clone()))
+        (0..rows).map(move |_| (*class, cut.time(*weight), note.clone()))
     };
-    let shelf = |(class, load, note)| Shelf::new(classes.name(class), note, [classes.block(class, load)]);
+    let shelf = |(class, load, note)| Shelf::new(classes.name(class), note, [classes.block(class, &load)]);
     let slots = Rational::from(classes.slots) * Rational::from(classes.instance.machine_count());
-    let order: Vec<_> = Dealt::new(classes, cut, None).order.into_iter().flat_map(shelves).collect();
+    let order: Vec<_> = Dealt::new(classes, cut, false).order.into_iter().flat_map(shelves).collect();
     Step::new(CUT, text)
         .why("A sub-class stays together and takes one slot. No schedule that ends by G takes fewer.")
         .check(Check::at_most(
@@ -186,26 +187,29 @@ fn cut_step(classes: &Classes, cut: &Cut, guess: &Rational, how: &str) -> Step {
         .picture(Shelves::picture(order.into_iter().map(shelf), Some(Mark::exact("G =", guess))))
 }
 
-pub fn cut_at_border(classes: &Classes, cut: &Cut, guess: &Rational) -> Step {
+pub fn cut_at_border(classes: &Classes, cut: &Cut) -> Step {
     cut_step(
         classes,
         cut,
-        guess,
         "Each class heavier than G is cut into parts of length G and a remainder. That makes",
     )
 }
 
-pub fn whole_cut(classes: &Classes, cut: &Cut, guess: Ticks) -> Step {
-    cut_step(classes, cut, &classes.instance.time(guess), "With the classes that stay whole, there are")
+pub fn whole_cut(classes: &Classes, cut: &Cut) -> Step {
+    cut_step(classes, cut, "With the classes that stay whole, there are")
 }
 
-pub fn turn(classes: &Classes, part: &SubClass, span: &Span) -> Step {
-    let (instance, title, load) = (classes.instance, classes.title(part.class), part.load.spelled());
+pub fn turn(classes: &Classes, class: usize, span: &Span) -> Step {
+    let length = &span.end - &span.start;
+    let (instance, title, load) = (classes.instance, classes.title(class), length.spelled());
     let first = instance.spoken_machine(span.machine);
-    let text = if part.copies > 1 {
+    let text = if span.machines > 1 {
         let last = instance.spoken_machine(span.machine + span.machines - 1);
-        format!("The {} full sub-classes of {title} go to {first} to {last}, one each.", grouped(part.copies))
-    } else if part.load == classes.load(part.class) {
+        format!(
+            "The {} full sub-classes of {title} go to {first} to {last}, one each.",
+            grouped(span.machines)
+        )
+    } else if length == classes.load(class) {
         format!("All of {title}, a load of {load}, goes to {first}.")
     } else {
         format!("A sub-class of {title} with a load of {load} goes to {first}.")
@@ -219,9 +223,9 @@ fn average(classes: &Classes) -> Rational {
     classes.instance.time(classes.total()) / Rational::from(classes.instance.machine_count())
 }
 
-pub fn dealt(classes: &Classes, cut: &Cut, dealt: &Dealt, pieces: &[Piece]) -> Step {
+pub fn dealt(classes: &Classes, dealt: &Dealt, pieces: &[Piece]) -> Step {
     let (instance, makespan) = (classes.instance, dealt.makespan());
-    let limit = &average(classes) + &cut.sub_classes[dealt.order[0]].load;
+    let limit = average(classes) + dealt.cut.time(dealt.cut.sub_classes[dealt.order[0]].weight);
     let check =
         Check::at_most("Lemma 3", "the highest load", &makespan, "average + heaviest sub-class", &limit);
     let items = Item::of_pieces(pieces);
@@ -243,7 +247,8 @@ pub fn dealt(classes: &Classes, cut: &Cut, dealt: &Dealt, pieces: &[Piece]) -> S
     .clash(collisions.into_iter().flat_map(|at| [items[at - 1], items[at]]))
 }
 
-pub fn shifted(classes: &Classes, dealt: &Dealt, guess: &Rational, has_full: bool, moved: Vec<Item>) -> Step {
+pub fn shifted(classes: &Classes, dealt: &Dealt, has_full: bool, moved: Vec<Item>) -> Step {
+    let guess = &dealt.cut.time(dealt.cut.full_weight());
     let text = match (has_full, moved.len()) {
         (false, _) => "No sub-class is as long as G, so no job was cut and nothing has to shift.".to_owned(),
         (true, 0) => "No second sub-class starts before G, so nothing has to shift.".to_owned(),

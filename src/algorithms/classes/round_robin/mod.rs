@@ -58,30 +58,26 @@ pub fn run(context: &mut Context) -> Finish {
 
 fn schedule(context: &mut Context) -> Result<Finish, Exhausted> {
     let (instance, classes) = (context.instance, Classes::new(context.instance));
-    let (guess, cut) = search_and_cut(&classes, context.budget, &context.trace)?;
-    context.raise(bound(&classes, guess));
-    let pieces = deal::deal(&classes, &cut, &guess.time(instance), &context.trace);
+    let cut = search_and_cut(&classes, context.budget, &context.trace)?;
+    context.raise(bound(&classes, cut.guess));
+    let pieces = deal::deal(&classes, &cut, &context.trace);
 
     let kept = context.offer(pieces) == Offer::Best;
-    let (value, makespan) = (guess.time(instance), context.solution().makespan.clone());
+    let (value, makespan) = (cut.guess.time(instance), context.solution().makespan.clone());
     let accuracy = Guess::UNROUNDED.to_owned();
     context.trace.end_run(Some(Guess { value, accuracy, verdict: Verdict::Accepted, makespan }), kept);
     let factor = if instance.splitting == Splitting::None { Rational::new(7, 3) } else { Rational::from(2) };
     Ok(Finish { guarantee: Some(factor), shortfall: None })
 }
 
-fn search_and_cut<'a>(
-    classes: &'a Classes,
-    budget: &Budget,
-    trace: &Recorder,
-) -> Result<(Border, Cut<'a>), Exhausted> {
+fn search_and_cut<'a>(classes: &'a Classes, budget: &Budget, trace: &Recorder) -> Result<Cut<'a>, Exhausted> {
     if classes.instance.splitting == Splitting::None {
         let heavy = whole::Heavy::new(classes);
         let guess = heavy.search(budget, trace)?;
-        Ok((Border::whole(guess), heavy.cut(guess, trace)))
+        Ok(heavy.cut(guess, trace))
     } else {
         let guess = borders::search(classes, budget, trace)?;
-        Ok((guess, cut::at_border(classes, guess, trace)))
+        Ok(cut::at_border(classes, guess, trace))
     }
 }
 
@@ -101,8 +97,8 @@ fn all_slots(classes: &Classes) -> u128 {
 
 /// The lower bound and the makespan of round robin, between which a scheme can search.
 pub(super) fn bracket(classes: &Classes, budget: &Budget) -> Result<(Bound, Rational), Exhausted> {
-    let (guess, cut) = search_and_cut(classes, budget, &Recorder::new(false))?;
-    let dealt = deal::Dealt::new(classes, &cut, None);
-    // Dropping the shift changes no load, and a shifted machine ends no later than the first does.
-    Ok((bound(classes, guess), dealt.makespan()))
+    let cut = search_and_cut(classes, budget, &Recorder::new(false))?;
+    let dealt = deal::Dealt::new(classes, &cut, false);
+    // A shifted machine ends no later than the first does, so the shift can be left out.
+    Ok((bound(classes, cut.guess), dealt.makespan()))
 }

@@ -47,16 +47,17 @@ fn it_keeps_its_guarantee_against_brute_force() {
 fn the_guess_is_a_lower_bound_and_the_sub_classes_are_dealt_evenly() {
     for instance in class_instances(52, 600) {
         let (classes, machines) = (Classes::new(&instance), instance.machine_count());
-        let (guess, cut) = search_and_cut(&classes, &ample_budget(), &Recorder::new(false)).unwrap();
-        let guess = guess.time(&instance);
+        let cut = search_and_cut(&classes, &ample_budget(), &Recorder::new(false)).unwrap();
+        let guess = cut.guess.time(&instance);
         assert!(guess <= optimum(&instance));
         assert!(
             cut.sub_classes.iter().map(|part| u128::from(part.copies)).sum::<u128>() <= all_slots(&classes)
         );
         let stretch = if instance.splitting == WHOLE { Rational::new(4, 3) } else { Rational::ONE };
-        assert!(cut.sub_classes.iter().all(|part| part.load <= &stretch * &guess));
+        assert!(cut.sub_classes.iter().all(|part| cut.time(part.weight) <= &stretch * &guess));
 
-        let spans = Dealt::new(&classes, &cut, None).spans;
+        let dealt = Dealt::new(&classes, &cut, false);
+        let spans: Vec<_> = dealt.order.iter().map(|&at| dealt.span(at)).collect();
         let held = |machine| {
             spans
                 .iter()

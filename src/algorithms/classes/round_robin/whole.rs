@@ -4,6 +4,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::{
     CUT, SEARCH, all_slots,
+    borders::Border,
     cut::{Cut, SubClass},
     explain,
 };
@@ -106,10 +107,8 @@ impl<'a, 'b> Heavy<'a, 'b> {
     }
 
     pub fn cut(&self, guess: Ticks, trace: &Recorder) -> Cut<'a> {
-        let (classes, mut cut) = (self.classes, Cut::default());
-        let sub_class = |class, load: Ticks| {
-            [SubClass { class, copies: 1, load: classes.instance.time(load), weight: load.into() }]
-        };
+        let (classes, mut cut) = (self.classes, Cut::new(self.classes, Border::whole(guess)));
+        let sub_class = |class, load: Ticks| [SubClass { class, copies: 1, weight: load.into() }];
         let mut heavy = self.members.iter().peekable();
         for (class, &load) in classes.loads.iter().enumerate() {
             let Some(sorted) = heavy.next_if(|sorted| sorted.class == class).filter(|_| load > guess) else {
@@ -122,7 +121,7 @@ impl<'a, 'b> Heavy<'a, 'b> {
                 cut.add(jobs.into(), sub_class(class, load));
             }
         }
-        trace.step(|| explain::whole_cut(classes, &cut, guess));
+        trace.step(|| explain::whole_cut(classes, &cut));
         cut
     }
 }
