@@ -11,7 +11,7 @@ const PITCH: f64 = 11.0;
 const MOST_PIPS: u64 = 6;
 
 pub fn width(slots: u64) -> f64 {
-    if slots <= MOST_PIPS { PITCH * slots as f64 } else { text_width(&format!("00/{slots}")) * 0.9 }
+    if slots <= MOST_PIPS { PITCH * slots as f64 } else { text_width(&format!("00 of {slots}")) * 0.8 }
 }
 
 /// From the origin to the right, centred on it vertically.
@@ -25,7 +25,7 @@ pub fn draw(held: &[Option<Tint>], slots: u64) -> Element {
             "quiet small",
             (0.0, 0.0),
             Anchor::Start,
-            format!("{}/{slots}", held.len()),
+            format!("{} of {slots}", held.len()),
         )]);
     }
     let classes = held.iter().map(|&tint| format!("pip {}", colour_class(tint)));

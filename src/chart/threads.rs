@@ -48,9 +48,21 @@ fn thread(from: &Spot, to: &Spot, is_lit: bool) -> Element {
         y1 + out * bend,
         y2 + back * bend
     );
+    let crosses_a_row = (y2 - y1).abs() > from.height;
     let knot = |x, y| {
         Element::new("circle").number("cx", x).number("cy", y).number("r", (from.height / 6.0).min(3.0))
     };
-    Element::group([Element::path("", outline), knot(x1, y1), knot(x2, y2)])
-        .set("class", if is_lit { "thread lit" } else { "thread" })
+    Element::group([Element::path("", outline), knot(x1, y1), knot(x2, y2)]).set(
+        "class",
+        format!(
+            "thread{}",
+            if is_lit {
+                " lit"
+            } else if crosses_a_row {
+                " far"
+            } else {
+                ""
+            }
+        ),
+    )
 }

@@ -113,7 +113,7 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
     html! {
         <section class="editor" aria-label="Instance">
             <Field class="title" label="Instance name" placeholder="Untitled" value={draft.name.clone().unwrap_or_default()} commit={rename} />
-            { slot((!shows_vectors).then(|| html!(<>{ rules(draft, dispatch, *chosen) }{ machines(draft, dispatch) }</>))) }
+            { slot((!shows_vectors).then(|| html!(<>{ rules(draft, dispatch) }{ machines(draft, dispatch) }</>))) }
             <div class="tabs" role="group" aria-label="Ways to edit the jobs">{ for Tab::ALL.map(tab) }</div>
             { slot((*chosen == Tab::Random).then(|| html!(<Random ..props() />))) }
             { slot((*chosen == Tab::Speeds).then(|| html!(<Speeds key={id.clone()} ..props() />))) }
@@ -124,11 +124,9 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
 }
 
 /// Rules can be taken off, so that any instance can be made to fit an algorithm.
-fn rules(draft: &Draft, dispatch: &Dispatch, tab: Tab) -> Html {
+fn rules(draft: &Draft, dispatch: &Dispatch) -> Html {
     // A chip that appeared would push the control that made it from under the pointer.
-    let has_control = |rule| {
-        rule == Rule::Bags || (tab == Tab::Classes && [Rule::ClassSlots, Rule::Splitting].contains(&rule))
-    };
+    let has_control = |rule| [Rule::Bags, Rule::ClassSlots, Rule::Splitting].contains(&rule);
     let chip = |rule: Rule| {
         let (label, onclick) = (format!("Remove {}", rule.name()), send_edit(dispatch, Edit::DropRule(rule)));
         html!(<button class="chip" title={label.clone()} aria-label={label} {onclick}>{ rule.name() }{ icon(icons::CROSS) }</button>)
