@@ -16,7 +16,7 @@ pub fn write(instance: &Instance, pieces: &[Piece]) -> Result<Vec<u8>, csv::Erro
         "repeat",
     ])?;
     let mut pieces: Vec<&Piece> = pieces.iter().collect();
-    pieces.sort_by(|a, b| (a.machine, &a.start, &a.end).cmp(&(b.machine, &b.start, &b.end)));
+    pieces.sort_by_key(|&piece| (piece.machine, piece.times()));
     for piece in pieces {
         let job = instance.job(piece.job);
         let machine =

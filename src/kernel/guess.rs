@@ -5,7 +5,7 @@
 
 use super::{Context, Exhausted, Finish, Offer};
 use crate::{
-    model::{Accuracy, EndTimes, Instance, Rational, Schedule, Splitting, bounds::Bound},
+    model::{Accuracy, EndTimes, Instance, Piece, Rational, Schedule, Splitting, bounds::Bound},
     trace::{Guess, Step, Verdict, picture::NumberLine},
 };
 
@@ -176,7 +176,7 @@ impl<S: Scheme> Search<'_, '_, S> {
             let outcome = self.scheme.attempt(self.context, trial);
             let (again, halt) = (matches!(outcome, Ok(Outcome::Again)), outcome.as_ref().err().copied());
             let makespan = match &outcome {
-                Ok(Outcome::Accepted(schedule)) => schedule.iter().map(|piece| &piece.end).max().cloned(),
+                Ok(Outcome::Accepted(schedule)) => Some(Piece::last_end(schedule)),
                 _ => None,
             };
             let (verdict, is_best) = match outcome {

@@ -22,6 +22,15 @@ impl Piece {
     pub fn copies(&self) -> u64 {
         self.repeat.unwrap_or(1)
     }
+
+    /// Sorted by this, a piece of length zero comes before the one that starts with it.
+    pub fn times(&self) -> (&Rational, &Rational) {
+        (&self.start, &self.end)
+    }
+
+    pub fn last_end(pieces: &[Self]) -> Rational {
+        pieces.iter().map(|piece| &piece.end).max().cloned().unwrap_or_default()
+    }
 }
 
 pub type Schedule = Vec<Piece>;

@@ -64,7 +64,7 @@ pub fn place(
 fn idle_times(machines: usize, pieces: &[Piece]) -> Vec<Idle> {
     let mut idle = vec![Idle::default(); machines];
     let mut in_order: Vec<&Piece> = pieces.iter().collect();
-    in_order.sort_by(|a, b| (&a.start, &a.end).cmp(&(&b.start, &b.end)));
+    in_order.sort_by(|a, b| a.times().cmp(&b.times()));
     for piece in in_order {
         if let Some(idle) = usize::try_from(piece.machine).ok().and_then(|machine| idle.get_mut(machine)) {
             let free_from = std::mem::replace(&mut idle.end, piece.end.clone());

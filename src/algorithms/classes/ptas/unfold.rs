@@ -151,7 +151,7 @@ fn by_jobs(
 fn close_gaps(setting: &Setting, machines: usize, pieces: &mut [Piece]) -> Result<(), Exhausted> {
     setting.budget.spend(64 * pieces.len())?;
     let mut in_order: Vec<&mut Piece> = pieces.iter_mut().collect();
-    in_order.sort_by(|a, b| (&a.start, &a.end).cmp(&(&b.start, &b.end)));
+    in_order.sort_by(|a, b| a.times().cmp(&b.times()));
     let mut clocks = vec![Rational::ZERO; machines];
     let is_preemptive = setting.splitting() == Splitting::Preemptive;
     let mut job_clocks = vec![Rational::ZERO; if is_preemptive { setting.instance.jobs.len() } else { 0 }];

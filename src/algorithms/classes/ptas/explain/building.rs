@@ -9,7 +9,7 @@ use crate::{
         small,
         unfold::{Room, STAGE, Seated, private_spans},
     },
-    model::{Piece, Rational, Splitting, words::count},
+    model::{Piece, Splitting, words::count},
     trace::{
         Check, Ghost, Item, Move, Span, Step,
         picture::{Block, Flow, FlowNode, Look, Mark, Shelf, Shelves},
@@ -151,17 +151,13 @@ pub fn filling(setting: &Setting, class: usize, ghosts: &[Item], pieces: &[Piece
     });
 }
 
-fn makespan(pieces: &[Piece]) -> Rational {
-    pieces.iter().map(|piece| &piece.end).max().cloned().unwrap_or_default()
-}
-
 pub fn closing(setting: &Setting, plan: &Plan, pieces: &[Piece]) {
     if pieces.is_empty() {
         return;
     }
     setting.trace.lay_pieces(pieces);
     setting.trace.step(|| {
-        let (end, height) = (makespan(pieces), setting.time(plan.capacity));
+        let (end, height) = (Piece::last_end(pieces), setting.time(plan.capacity));
         let why = if setting.splitting() == Splitting::Preemptive {
             "True sizes are shorter than rounded ones. A piece still waits for the one before it of the same job."
         } else {
@@ -200,7 +196,7 @@ pub fn turn(
 }
 
 pub fn finished(setting: &Setting, plan: &Plan, pieces: &[Piece]) -> Step {
-    let end = makespan(pieces);
+    let end = Piece::last_end(pieces);
     let (opening, why) = if plan.small.iter().all(Option::is_none) {
         ("There is no small class", "The schedule of the large classes is the result.")
     } else {
