@@ -3,7 +3,7 @@
 use super::{
     bags::{ptas, randomized, restricted},
     catalogue::{ALGORITHMS, Algorithm, Stage, Steering},
-    classes, greedy, uniform,
+    classes, greedy, uniform, window,
 };
 use crate::{
     kernel::{Context, Finish},
@@ -32,8 +32,9 @@ const RESERVES: [&str; 4] =
 const RESERVES_ALWAYS_UP_TO: usize = 40;
 const FEWER_CUTS_UP_TO: usize = 1000;
 
-/// Without class slots or splitting, these only repeat what the others do better.
-const FOR_CLASSES: [&str; 2] = [classes::round_robin::ALGORITHM.id, classes::ptas::ALGORITHM.id];
+/// Without the rules that they are made for, these only repeat what the others do better.
+const SPECIALISTS: [&str; 3] =
+    [classes::round_robin::ALGORITHM.id, classes::ptas::ALGORITHM.id, window::ALGORITHM.id];
 
 fn others() -> impl Iterator<Item = &'static Algorithm> {
     ALGORITHMS.into_iter().filter(|algorithm| algorithm.id != ID)
@@ -46,7 +47,7 @@ fn objection(instance: &Instance) -> Option<String> {
 
 pub fn is_tried(algorithm: &Algorithm, instance: &Instance) -> bool {
     algorithm.objection(instance).is_none()
-        && !(FOR_CLASSES.contains(&algorithm.id) && instance.rules.is_empty())
+        && !(SPECIALISTS.contains(&algorithm.id) && instance.rules.is_empty())
 }
 
 pub fn run(context: &mut Context) -> Finish {

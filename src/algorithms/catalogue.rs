@@ -1,6 +1,6 @@
 //! The one list of algorithms. The page, the command line and the tests all read it.
 
-use super::{auto, bags, classes, greedy, uniform};
+use super::{auto, bags, classes, greedy, uniform, window};
 use crate::{
     kernel::{Context, Finish},
     model::{Decimal, DraftMachine, Error, Instance, Rule, words},
@@ -80,6 +80,7 @@ catalogue! {
     bags::randomized::ALGORITHM => bags::randomized::run,
     classes::round_robin::ALGORITHM => classes::round_robin::run,
     classes::ptas::ALGORITHM => classes::ptas::run,
+    window::ALGORITHM => window::run,
 }
 
 pub fn find(id: &str) -> Result<&'static Algorithm, Error> {
@@ -123,15 +124,16 @@ pub(super) fn bags_on_any_machines(instance: &Instance) -> Option<String> {
     rules_beyond(instance, &[Rule::Bags, Rule::Allowed, Rule::PerMachineSizes])
 }
 
-pub(super) fn whole_jobs_back_to_back(instance: &Instance) -> Option<String> {
-    rules_beyond(
-        instance,
-        &[Rule::Bags, Rule::Speeds, Rule::Allowed, Rule::PerMachineSizes, Rule::ClassSlots],
-    )
+pub(super) fn whole_jobs(instance: &Instance) -> Option<String> {
+    instance.rules.contains(&Rule::Splitting).then(|| Rule::Splitting.name().to_owned())
 }
 
 pub(super) fn classes_on_identical_machines(instance: &Instance) -> Option<String> {
     rules_beyond(instance, &[Rule::ClassSlots, Rule::Splitting])
+}
+
+pub(super) fn a_window_on_identical_machines(instance: &Instance) -> Option<String> {
+    rules_beyond(instance, &[Rule::Window])
 }
 
 /// The instance's rules that are not among `handled`, in words.

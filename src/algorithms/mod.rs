@@ -7,6 +7,7 @@ mod classes;
 mod feasibility;
 mod greedy;
 mod uniform;
+mod window;
 
 use std::time::Duration;
 

@@ -7,7 +7,8 @@ use crate::{
     model::{Draft, Instance, Rational, Status, verify::verify},
     testing::{
         Limits, SPLITTINGS, assert_sound, bagged, class_instances, classed, instance, limited_instances,
-        optimal, options, random_instances, solve, sped_up, uniform_instances, with_speeds,
+        mixed_window_instances, optimal, options, random_instances, solve, sped_up, uniform_instances,
+        window_instances, with_speeds,
     },
 };
 
@@ -19,9 +20,12 @@ fn fitting(instance: &Instance) -> impl Iterator<Item = &'static Algorithm> {
     ALGORITHMS.into_iter().filter(|algorithm| algorithm.objection(instance).is_none())
 }
 
-/// With bags, with speeds, and with class slots.
+/// With bags, with speeds, with class slots, and with a window.
 fn of_each_kind(seed: u64, count: usize) -> impl Iterator<Item = Instance> {
-    random_instances(seed, count).chain(uniform_instances(seed, count)).chain(class_instances(seed, count))
+    random_instances(seed, count)
+        .chain(uniform_instances(seed, count))
+        .chain(class_instances(seed, count))
+        .chain(window_instances(seed, count))
 }
 
 #[test]
@@ -44,7 +48,10 @@ fn on_unlike_machines_every_algorithm_that_fits_is_sound_and_auto_always_has_the
     let kinds = [Limits::AllowedByBag, Limits::AllowedByJob, Limits::Unrelated];
     let limited = |count| kinds.into_iter().flat_map(move |kind| limited_instances(kind, 24, count));
     let mut rng = fastrand::Rng::with_seed(24);
-    for instance in limited(80).chain(limited(60).map(|instance| sped_up(&instance, &mut rng))) {
+    for instance in limited(80)
+        .chain(limited(60).map(|instance| sped_up(&instance, &mut rng)))
+        .chain(mixed_window_instances(24, 150))
+    {
         let auto = solve_with(&instance, "auto");
         assert_sound(&instance, &auto);
         for algorithm in fitting(&instance) {
@@ -251,6 +258,7 @@ fn with_no_time_left_the_answer_is_unknown_and_the_bound_stays_proved() {
         "bag-restricted",
         "bag-randomized",
         "class-ptas",
+        "window-eptas",
     ] {
         let options = options(&format!(r#"{{"algorithm": "{id}"}}"#));
         let solution = super::solve(&instance, &options, options.time_limit(), &|_| {}).unwrap().solution;

@@ -1,7 +1,7 @@
 //! A linear scale and its ticks.
 
 /// Maps values from `low` to `high` onto pixels from `from` to `to`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scale {
     pub low: f64,
     pub high: f64,

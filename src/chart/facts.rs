@@ -19,6 +19,10 @@ impl Gantt<'_> {
         let size = format!("size {}", bar.size.spelled_in_full());
         let mut facts = match bar.item {
             Item::Job(job) | Item::Piece(job, _) => self.job_facts(job, bar.item, size, row),
+            Item::Ghost(_) if self.timeline(bar).is_some() => {
+                let name = format!("Container {}", block_of(self.instance, self.run, bar.item).label);
+                [name].into_iter().chain(row.map(|_| format!("load {}", bar.size.spelled()))).collect()
+            }
             Item::Ghost(ghost) => {
                 let bag = self.run.and_then(|run| run.ghosts[ghost].bag);
                 let name = format!("Room kept: {}", block_of(self.instance, self.run, bar.item).label);

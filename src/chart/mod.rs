@@ -4,14 +4,20 @@ mod axis;
 pub mod block;
 mod facts;
 pub mod gantt;
+mod marks;
 pub mod pictures;
 mod pips;
+pub mod plot;
+pub mod probe;
 pub mod rows;
 pub mod scene;
 pub mod svg;
 pub mod text;
 mod threads;
+mod timeline;
+mod tray;
 pub mod viewport;
+mod waits;
 
 /// The room for a drawing, in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]

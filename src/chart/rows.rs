@@ -2,7 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::scene::Bar;
+use super::{
+    scene::Bar,
+    waits::{self, Wait},
+};
 use crate::{
     model::{Class, FEW_MACHINES, Instance, Rational, Rule, words::grouped},
     trace::{Item, Run, picture::Tint},
@@ -21,6 +24,7 @@ pub struct Row {
     pub classes: Option<Vec<Option<Tint>>>,
     pub end: Rational,
     pub bars: Vec<Bar>,
+    pub waits: Vec<Wait>,
 }
 
 /// Several machines that one row stands for.
@@ -97,6 +101,7 @@ impl Rows {
                 classes: instance.class_slots.map(|_| classes_of(instance, run, &bars)),
                 end: bars.iter().map(|bar| &bar.end).max().cloned().unwrap_or_default(),
                 name: if self.lengths.contains_key(&machine) { format!("{name} …") } else { name },
+                waits: waits::find(instance, &bars),
                 bars,
             }
         };

@@ -2,11 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::rows::{Row, Rows};
+use super::{
+    rows::{Row, Rows},
+    waits::Wait,
+};
 use crate::{
     model::{Instance, JobId, Rational, Roster, Solution, Ticks},
     trace::{
-        Board, Item, Move, Run, Span,
+        Board, Item, Move, Run, Span, Step,
         picture::{Block, Look, Mark, Tint},
     },
 };
@@ -79,20 +82,6 @@ impl Scene {
             clash: step.clash.iter().copied().collect(),
         };
 
-        let mut seen: BTreeSet<Item> =
-            board.machines.iter().flatten().chain(board.laid.keys()).copied().collect();
-        let waiting = instance.job_ids().filter(|&job| !seen.contains(&job.into())).count();
-        let coming = future.iter().flat_map(|step| &step.moves).filter_map(|change| match change {
-            Move::Put(item, _) | Move::Swap(item, _) | Move::Lay(item, _) => item.job().map(Item::from),
-            Move::Remove(_) | Move::Tags(_) => None,
-        });
-        let next: Vec<Item> = (step.clash.iter().copied())
-            .chain(coming)
-            .chain(instance.job_ids().map(Item::from))
-            .filter(|&item| seen.insert(item))
-            .take(TRAY_LENGTH)
-            .collect();
-
         // One set of rows and one axis for the whole run, so that a job moves only when it is moved.
         let (rows, extent) = replay.laid_rows(&board).unwrap_or_else(|| replay.stacked_rows(&board));
         let mut scene = Self::with_rows(instance, solution, Some(run), rows);
@@ -105,7 +94,7 @@ impl Scene {
             scene.rows[row].tag.clone_from(tag);
         }
         Self {
-            tray: Some(Tray { next: replay.back_to_back(&next, None), waiting }),
+            tray: Some(replay.tray(&board, step, future)),
             arrows: step
                 .arrows
                 .iter()
@@ -145,6 +134,12 @@ impl Scene {
         found.min_by_key(|(_, row)| row.map(|row| row.machine) != machine)
     }
 
+    /// The forced idle time before an item, with its row.
+    pub fn wait_before(&self, item: Item) -> Option<(&Row, &Wait)> {
+        let mut waits = self.rows.iter().flat_map(|row| row.waits.iter().map(move |wait| (row, wait)));
+        waits.find(|(row, wait)| row.bars[wait.next].item == item)
+    }
+
     /// A bar's block, with the size that it has where it stands. The pieces of a job bear its number.
     pub fn block(&self, instance: &Instance, run: Option<&Run>, bar: &Bar) -> Block {
         let mut block = Block { caption: bar.size.compact(), ..block_of(instance, run, bar.item) };
@@ -181,6 +176,28 @@ impl Replay<'_> {
             (Item::Job(job) | Item::Piece(job, _), None) => self.instance.size(job),
             (Item::Ghost(ghost), _) => self.run.ghosts[ghost].size,
         }
+    }
+
+    /// Containers go first, as long as any are still to come.
+    fn tray(&self, board: &Board, step: &Step, future: &[Step]) -> Tray {
+        let mut seen: BTreeSet<Item> =
+            board.machines.iter().flatten().chain(board.laid.keys()).copied().collect();
+        let coming = future.iter().flat_map(|step| &step.moves).filter_map(|change| match change {
+            Move::Put(item, _) | Move::Swap(item, _) | Move::Lay(item, _) => Some(*item),
+            Move::Remove(_) | Move::Tags(_) => None,
+        });
+        let containers: Vec<Item> = coming.clone().filter(|item| item.timeline(self.run).is_some()).collect();
+        if !containers.is_empty() {
+            let next = self.back_to_back(&containers[..containers.len().min(TRAY_LENGTH)], None);
+            return Tray { next, waiting: containers.len() };
+        }
+        let waiting = self.instance.job_ids().filter(|&job| !seen.contains(&job.into())).count();
+        let next: Vec<Item> = (step.clash.iter().copied())
+            .chain(coming.filter_map(Item::job).chain(self.instance.job_ids()).map(Item::from))
+            .filter(|&item| seen.insert(item))
+            .take(TRAY_LENGTH)
+            .collect();
+        Tray { next: self.back_to_back(&next, None), waiting }
     }
 
     fn back_to_back(&self, items: &[Item], machine: Option<usize>) -> Vec<Bar> {

@@ -1,13 +1,22 @@
 //! Every step of every kind of run can be drawn.
 
-use super::{Frame, gantt::Gantt, pictures, scene::Scene, svg::Element, viewport::Viewport};
+use super::{
+    Frame,
+    gantt::{Gantt, export},
+    pictures,
+    probe::Probe,
+    scene::Scene,
+    svg::Element,
+    text,
+    viewport::Viewport,
+};
 use crate::{
     algorithms::{Report, catalogue::ALGORITHMS},
     gallery::generator::Recipe,
-    model::{Instance, Splitting},
+    model::{Instance, JobId, Splitting},
     testing::{
-        Limits, bagged, class_instances, classed, limited_instances, random_instances, solve,
-        uniform_instances,
+        Limits, bagged, class_instances, classed, limited_instances, mixed_window_instances,
+        random_instances, solve, uniform_instances, window_instances, windowed,
     },
 };
 
@@ -15,7 +24,7 @@ const FRAMES: [Frame; 2] = [Frame { width: 900.0, height: 480.0 }, Frame { width
 
 fn gantt(instance: &Instance, report: &Report, viewport: Viewport) -> Element {
     let scene = Scene::of_solution(instance, &report.solution, None);
-    Gantt { instance, run: None, scene: &scene, frame: FRAMES[0], viewport, lit: None }.element()
+    Gantt { viewport, ..Gantt::new(instance, &scene, FRAMES[0]) }.element()
 }
 
 fn pieces_drawn(element: &Element) -> usize {
@@ -32,6 +41,7 @@ fn no_step_draws_a_number_that_is_not_finite() {
         .chain(limited_instances(Limits::Unrelated, 12, 15))
         .chain(uniform_instances(12, 30))
         .chain(class_instances(12, 18))
+        .chain(window_instances(12, 24))
         .chain(extremes)
         .chain([classed(1_000_000_000_000, 9, Splitting::Splittable, "9e17 1; 0; 5")])
     {
@@ -43,14 +53,8 @@ fn no_step_draws_a_number_that_is_not_finite() {
             let steps = trace.runs.iter().flat_map(|run| (0..run.steps.len()).map(move |at| (run, at)));
             for ((run, at), frame) in steps.flat_map(|step| FRAMES.map(|frame| (step, frame))) {
                 let scene = Scene::of_step(&instance, &solution, run, at);
-                let machines = Gantt {
-                    instance: &instance,
-                    run: Some(run),
-                    scene: &scene,
-                    frame,
-                    viewport: Viewport::default(),
-                    lit: None,
-                };
+                let probe = Probe::suggested(&instance, &scene);
+                let machines = Gantt { run: Some(run), probe, ..Gantt::new(&instance, &scene, frame) };
                 let drawn = run.steps[at]
                     .picture
                     .as_ref()
@@ -132,4 +136,55 @@ fn pieces_are_threaded_and_slots_are_pips() {
     );
     let (_, svg) = round_robin_chart(&classed(4, 1, Splitting::Splittable, "5 3 3 3; 1"));
     assert!(svg.contains(">14/3 ≈ 4.667<") && svg.contains(">c0 #1<"), "{svg}");
+}
+
+fn scene_of(instance: &Instance, algorithm: &str) -> Scene {
+    Scene::of_solution(
+        instance,
+        &solve(instance, &format!(r#"{{"algorithm": "{algorithm}"}}"#)).solution,
+        None,
+    )
+}
+
+#[test]
+fn forced_idle_time_is_hatched_and_names_the_jobs_that_force_it() {
+    let instance = windowed(1, 2, "1", "1 0.1 0.1");
+    let scene = scene_of(&instance, "lpt");
+    let (row, wait) = scene.wait_before(JobId::new(2).into()).unwrap();
+    assert_eq!(
+        wait.describe(&instance, row),
+        [
+            "Forced idle time of 0.9",
+            "A window holds only 2 jobs: job 1 (1) and job 2 (0.1).",
+            "So job 3 (0.1) starts at 2, one window after job 1 (1) ends."
+        ]
+    );
+    assert_eq!(export(&instance, &scene).matches("url(#hatch)").count(), 1);
+    assert!(text::draw(&instance, &scene).contains("|//////"));
+}
+
+#[test]
+fn every_gap_of_a_result_is_a_wait_and_the_sliding_window_never_touches_too_many_jobs() {
+    let mut full = 0;
+    for instance in window_instances(13, 300).chain(mixed_window_instances(13, 40)) {
+        let (scene, most) = (scene_of(&instance, "auto"), instance.window.unwrap().places());
+        let suggested = Probe::suggested(&instance, &scene).unwrap();
+        let touched =
+            |probe: Probe| scene.rows[probe.row].bars.iter().filter(|bar| probe.touches(bar)).count();
+        for (index, row) in scene.rows.iter().enumerate() {
+            assert_eq!(
+                row.waits.len(),
+                row.bars.windows(2).filter(|pair| pair[0].end < pair[1].start).count()
+            );
+            let edges = row.bars.iter().flat_map(|bar| [bar.start.to_f64(), bar.end.to_f64()]);
+            for start in edges.flat_map(|edge| [edge, edge - 0.01, edge - suggested.length]) {
+                assert!(touched(Probe { row: index, start, ..suggested }) <= most, "{instance:?}");
+            }
+        }
+        if !scene.rows[suggested.row].waits.is_empty() {
+            assert_eq!(touched(suggested), most, "{instance:?}");
+            full += 1;
+        }
+    }
+    assert!(full > 50, "{full}");
 }

@@ -35,7 +35,14 @@ pub fn draw(instance: &Instance, scene: &Scene) -> String {
 fn bars(instance: &Instance, scene: &Scene, row: &Row, scale: Scale) -> String {
     let column = |time: f64| whole(scale.position(time).round());
     let (mut line, mut used) = (String::new(), 0);
-    for bar in &row.bars {
+    let mut waits = row.waits.iter().peekable();
+    for (at, bar) in row.bars.iter().enumerate() {
+        if let Some(wait) = waits.next_if(|wait| wait.next == at)
+            && let Some(room) = column(wait.times(row).1).checked_sub(used + 1)
+        {
+            let _ = write!(line, "|{}", "/".repeat(room));
+            used += room + 1;
+        }
         let (start, end) = (column(bar.start.to_f64()).max(used), column(bar.end.to_f64()));
         let Some(room) = end.checked_sub(start + 1) else { continue };
         let block = scene.block(instance, None, bar);

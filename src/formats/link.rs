@@ -5,18 +5,19 @@ use miniz_oxide::{deflate::compress_to_vec, inflate};
 
 use super::{
     document::{self, Document, View},
-    instance::{Reading, parse_count, parse_speeds},
+    instance::{Reading, parse_count, parse_speeds, parse_window},
     json::{VERSION, newer_version},
 };
 use crate::model::{Draft, DraftJob, Error, Machines, Options, THRESHOLDS, words};
 
 const MAX_INFLATED_BYTES: usize = 16 << 20;
-const TYPED_FIELDS: [&str; 10] = [
+const TYPED_FIELDS: [&str; 11] = [
     "machines",
     "speeds",
     "jobs",
     "class_slots",
     "splitting",
+    "window",
     "algorithm",
     "epsilon",
     "accuracy",
@@ -91,6 +92,7 @@ fn read_typed(fragment: &str, reading: &Reading) -> Result<Document, Error> {
                 reading.class_slots = reading.class_slots.or(Some(parse_count(&value).map_err(at_key)?));
             }
             "splitting" => reading.splitting = reading.splitting.or(Some(value.parse().map_err(at_key)?)),
+            "window" => reading.window = reading.window.or(Some(parse_window(&value).map_err(at_key)?)),
             "algorithm" => options.algorithm = Some(value.into_owned()),
             "epsilon" => options.epsilon = Some(Options::parse_epsilon(&value).map_err(at_key)?),
             "accuracy" => options.accuracy = Some(value.parse().map_err(at_key)?),

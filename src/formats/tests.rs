@@ -207,3 +207,9 @@ fn a_typed_link_takes_classes_and_an_at_sign_in_a_bag_stays_in_its_name() {
     assert_eq!(groups, [(Some("red"), None), (None, Some("a@b")), (Some("red"), Some("db"))]);
     assert_eq!((draft.class_slots, draft.splitting.name()), (Some(1), "preemptive"));
 }
+
+#[test]
+fn a_typed_link_takes_a_window() {
+    let window = link::read("#machines=1&jobs=1&window=3:0.5", &Reading::default()).unwrap().draft.window;
+    assert_eq!(window.map(|window| (window.jobs, window.length.to_string())), Some((3, "0.5".to_owned())));
+}

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Decimal, Draft, DraftJob, Machines, Sizes};
+use crate::model::{Decimal, Draft, DraftJob, Machines, Sizes, Window};
 
 /// Wide enough for every case of the uniform scheme to come up.
 const SPEEDS: [u64; 8] = [1, 1, 2, 2, 3, 4, 6, 8];
@@ -29,6 +29,8 @@ pub enum Kind {
     Unrelated,
     /// Identical machines, with classes in place of bags and few slots to spare.
     Classes,
+    /// Identical machines that take two jobs in a window as long as the largest size.
+    Window,
 }
 
 impl Default for Recipe {
@@ -58,7 +60,7 @@ impl Recipe {
         let mut jobs: Vec<DraftJob> = (0..self.jobs).map(job).collect();
         let mut machines = Machines::Count(self.machines);
         match self.kind {
-            Kind::Identical | Kind::Classes => {}
+            Kind::Identical | Kind::Classes | Kind::Window => {}
             Kind::Uniform => {
                 let speed = |_| SPEEDS[rng.u32(0..8) as usize].into();
                 machines = Machines::with_speeds((0..self.machines).map(speed));
@@ -78,6 +80,7 @@ impl Recipe {
             draft.turn_bags_into_classes();
             draft.class_slots = Some(draft.class_count() as u64 / self.machines + 1);
         }
+        draft.window = (self.kind == Kind::Window).then(|| Window { jobs: 2, length: self.largest.into() });
         draft
     }
 

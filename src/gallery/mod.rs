@@ -6,19 +6,21 @@ pub mod generator;
 mod identical;
 mod jansen_lassota_maack;
 mod jansen_robenek;
+mod jaykrishnan_levin;
 
 use crate::{
     algorithms::reduction::Vectors,
     formats::document::{Document, View},
-    model::{Decimal, Draft, DraftJob, Machines, Options, Sizes, Splitting},
+    model::{Decimal, Draft, DraftJob, Machines, Options, Sizes, Splitting, Window},
 };
 
 /// The examples under their headings.
-pub static TOPICS: [(&str, &[Example]); 5] = [
+pub static TOPICS: [(&str, &[Example]); 6] = [
     ("Greedy rules and the bag EPTAS", &identical::EXAMPLES),
     ("The bag PTAS and unlike machines", &das_wiese::EXAMPLES),
     ("The uniform EPTAS and machine speeds", &jansen_robenek::EXAMPLES),
     ("Class slots and cutting jobs", &jansen_lassota_maack::EXAMPLES),
+    ("Time windows and forced idle time", &jaykrishnan_levin::EXAMPLES),
     ("More classics and their worst cases", &classics::EXAMPLES),
 ];
 
@@ -55,6 +57,8 @@ enum Source {
     Classes(u64, u64, Splitting, &'static [(&'static str, Numbers)]),
     /// The same for a story that holds however jobs may be cut. It opens as splittable.
     EverySplitting(u64, u64, &'static [(&'static str, Numbers)]),
+    /// The number of machines, B, L, and sizes between spaces behind the name that those jobs share.
+    Window(u64, u64, &'static str, &'static [(&'static str, &'static str)]),
 }
 
 #[derive(Debug, PartialEq)]
@@ -101,6 +105,16 @@ impl Source {
             }
             Self::EverySplitting(machines, slots, classes) => {
                 return Self::Classes(machines, slots, Splitting::Splittable, classes).draft();
+            }
+            Self::Window(machines, jobs, length, groups) => {
+                let named = groups.iter().flat_map(|&(name, sizes)| {
+                    sizes.split(' ').map(move |size| DraftJob {
+                        name: (!name.is_empty()).then(|| name.to_owned()),
+                        ..DraftJob::new(size.parse().unwrap_or_default(), None)
+                    })
+                });
+                let window = length.parse().ok().map(|length| Window { jobs, length });
+                return Draft { window, ..Draft::new(Machines::Count(machines), named.collect()) };
             }
             Self::Vectors(machines, vectors) => {
                 let vectors =

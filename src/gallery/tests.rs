@@ -6,7 +6,7 @@ use super::{FIRST, example_of, examples};
 use crate::{
     algorithms::{self, Report},
     model::{Draft, Instance, Options, Rational, Status},
-    testing::{SPLITTINGS, assert_sound, brute_force, solve, told},
+    testing::{self, SPLITTINGS, assert_sound, brute_force, solve, told},
     trace::Verdict,
 };
 
@@ -39,7 +39,8 @@ fn times_told(title: &str, words: &str) -> usize {
 fn every_example_is_solved_soundly_and_is_recognised() {
     for example in examples() {
         let (instance, report) = run(example.title, None);
-        if instance.bags.is_empty() && (instance.jobs.len() > 16 || instance.class_slots.is_some()) {
+        let most_jobs = if instance.window.is_some() { 8 } else { 16 };
+        if instance.bags.is_empty() && (instance.jobs.len() > most_jobs || instance.class_slots.is_some()) {
             // Too large for brute force, but the verifier has seen it.
             let steps = report.trace.runs.iter().flat_map(|run| &run.steps);
             assert!(steps.filter_map(|step| step.check.as_ref()).all(|check| check.holds));
@@ -221,4 +222,47 @@ fn the_class_examples_show_what_their_stories_say() {
     assert!(
         [round_robin, ptas].iter().all(|&id| run("A trillion machines", id).1.solution.pieces.len() < 10)
     );
+}
+
+#[test]
+fn the_window_examples_show_what_their_stories_say() {
+    let ends = |title, algorithm| run(title, algorithm).1.solution.makespan.unwrap().to_string();
+    let bad_for_lpt = [
+        ("LPT waits in vain", "2.1", "1.2"),
+        ("Long jobs as spacers", "4.2", "3.4"),
+        ("A second machine is no cure", "2.1", "1.2"),
+        ("Both machines idle at once", "2.1", "1.3"),
+        ("LPT needs no wait to lose", "0.7", "0.6"),
+    ];
+    for (title, greedy, best) in bad_for_lpt {
+        assert_eq!([ends(title, None), testing::optimum(&run(title, None).0).to_string()], [greedy, best]);
+    }
+    assert_eq!(ends("LPT waits in vain", Some("window-eptas")), "1.2");
+    for (title, ours, greedy) in
+        [("A rate limit on calls", "22", "28"), ("Long jobs stand aside", "85", "82")]
+    {
+        assert_eq!([ends(title, None), ends(title, Some("lpt"))], [ours, greedy]);
+    }
+    let claims = [
+        ("Below one window", "holds at most 3 jobs"),
+        ("Below one window", "The last ends at 37"),
+        ("Tiny jobs fill the blocks", "4 small jobs and 17 tiny jobs"),
+        ("Tiny jobs fill the blocks", "is a fraction"),
+        ("Long jobs stand aside", "The short container"),
+        ("Long jobs stand aside", "The long container"),
+        ("Long jobs stand aside", "The one medium job"),
+        ("Long jobs stand aside", "The 3 large jobs"),
+        ("Better than every seed", "ends at 34. That beats every seed"),
+    ];
+    for (title, words) in claims {
+        assert!(times_told(title, words) > 0, "{title}: {words}");
+    }
+    let unlimited =
+        Instance::new(&Draft { window: None, ..run("Below one window", None).0.to_draft() }).unwrap();
+    assert_eq!(testing::optimum(&unlimited), 33.into());
+    assert_eq!(run("Better than every seed", None).1.solution.status, Status::Optimal);
+    let runs = run("Undecided is not too small", None).1.trace.runs;
+    for verdict in [Verdict::Accepted, Verdict::Rejected, Verdict::Undecided] {
+        assert!(runs.iter().any(|run| run.guess.as_ref().unwrap().verdict == verdict));
+    }
 }

@@ -12,6 +12,7 @@ use crate::{
 pub const STAGE: &str = "guess";
 /// Where jobs are cut, neighbouring guesses differ by at most one part in this many.
 const GUESS_PARTS: u64 = 100;
+const UNDECIDED: &str = "some guesses stayed undecided";
 
 #[derive(Clone, Debug)]
 pub struct Trial {
@@ -45,8 +46,9 @@ pub trait Scheme {
     fn finer(accuracy: Accuracy) -> Option<Accuracy> {
         accuracy.halved()
     }
-    /// An accepted guess G gives a makespan of at most this times G.
-    fn factor(&self, accuracy: Accuracy) -> Rational;
+    /// An accepted guess G gives a makespan of at most this times G. A scheme that generates its patterns
+    /// has no factor. Only its known schedule is sure to fit, and only its bounds prove anything.
+    fn factor(&self, accuracy: Accuracy) -> Option<Rational>;
     fn attempt(&mut self, context: &Context, trial: &Trial) -> Result<Outcome, Exhausted>;
 }
 
@@ -81,15 +83,19 @@ struct Search<'a, 'b, S> {
 
 impl<S: Scheme> Search<'_, '_, S> {
     fn pinned(&mut self, accuracy: Accuracy) -> Result<Finish, Exhausted> {
+        let Some(factor) = self.scheme.factor(accuracy) else {
+            let is_accepted = self.bisect(accuracy, 2, &Rational::ONE, &self.resolution(accuracy))?.is_some();
+            return Ok(Finish { guarantee: None, shortfall: (!is_accepted).then(|| UNDECIDED.to_owned()) });
+        };
         let least_accepted = self.bisect(accuracy, 2, &Rational::ONE, &Rational::ZERO)?;
         let spacing = Rational::ONE + Rational::new(self.skips_times().into(), GUESS_PARTS);
-        let factor = &self.scheme.factor(accuracy) * &spacing;
+        let factor = &factor * &spacing;
         let closed =
             least_accepted.is_some_and(|guess| guess <= self.lower()) || self.context.proves(&spacing);
         Ok(if closed && self.context.proves(&factor) {
             Finish { guarantee: Some(factor), shortfall: None }
         } else {
-            Finish { guarantee: None, shortfall: Some("some guesses stayed undecided".to_owned()) }
+            Finish { guarantee: None, shortfall: Some(UNDECIDED.to_owned()) }
         })
     }
 
@@ -97,14 +103,23 @@ impl<S: Scheme> Search<'_, '_, S> {
         let promise = self.context.options.promise();
         let grids = std::iter::successors(Some(S::first_accuracy(&promise)), |&accuracy| S::finer(accuracy));
         for (round, accuracy) in grids.enumerate() {
-            // Guesses much closer together than the grid's own error tell nothing new.
-            let resolution = self.ends.at_most(&(self.lower() / Rational::from(4 * accuracy.inverse())));
-            self.bisect(accuracy, 1 << round, &promise, &resolution)?;
+            self.bisect(accuracy, 1 << round, &promise, &self.resolution(accuracy))?;
             if self.context.proves(&promise) {
                 return Ok(Finish { guarantee: Some(promise), shortfall: None });
             }
         }
         Ok(Finish { guarantee: None, shortfall: Some("even the finest grid left the gap open".to_owned()) })
+    }
+
+    /// Guesses much closer together than the grid's own error tell nothing new.
+    fn resolution(&self, accuracy: Accuracy) -> Rational {
+        self.ends.at_most(&(self.lower() / Rational::from(4 * accuracy.inverse())))
+    }
+
+    /// The least guess whose rejection would prove `goal`, unless a known schedule rules that out.
+    fn clincher(&self, goal: &Rational) -> Option<Rational> {
+        let guess = self.ends.below(&(self.context.solution().makespan.as_ref()? / goal));
+        (*goal > Rational::ONE && self.lower() <= guess && guess < self.upper()).then_some(guess)
     }
 
     /// Halves the range of open guesses until `goal` is proved, or a guess is accepted and the range
@@ -118,28 +133,36 @@ impl<S: Scheme> Search<'_, '_, S> {
     ) -> Result<Option<Rational>, Exhausted> {
         let (mut low, mut high) = (self.lower(), self.upper());
         let mut least_accepted = None;
-        let mut floor_tried = false;
-        while low <= high
-            && !self.context.proves(goal)
-            && (least_accepted.is_none() || &high - &low >= *resolution)
-        {
-            // Near the end the lowest guess usually fits, which saves halving down to one tick.
-            let try_floor = !floor_tried && &high - &low <= &low / &Rational::from(64);
-            floor_tried |= try_floor;
-            let guess = match try_floor {
-                _ if self.tried.is_empty() && self.scheme.opens_at_the_top() => high.clone(),
-                true => low.clone(),
-                false => self.ends.halfway(&low, &high).max(low.clone()),
+        let has_factor = self.scheme.factor(accuracy).is_some();
+        let mut at_the_top = !has_factor || (self.tried.is_empty() && self.scheme.opens_at_the_top());
+        let (mut floor_tried, mut last_clincher) = (false, None);
+        while !self.context.proves(goal) {
+            // Halving steps over undecided guesses, and could miss the one that can be rejected.
+            let clincher = self.clincher(goal).filter(|_| !has_factor && !at_the_top);
+            let is_open = low <= high && (least_accepted.is_none() || &high - &low >= *resolution);
+            let guess = match clincher {
+                Some(guess) if last_clincher.as_ref() != Some(&guess) => last_clincher.insert(guess).clone(),
+                _ if !is_open => break,
+                _ => {
+                    // Near the end the lowest guess usually fits, which saves halving down to one tick.
+                    let try_floor = !floor_tried && &high - &low <= &low / &Rational::from(64);
+                    floor_tried |= try_floor;
+                    match try_floor {
+                        _ if std::mem::take(&mut at_the_top) => high.clone(),
+                        true => low.clone(),
+                        false => self.ends.halfway(&low, &high).max(low.clone()),
+                    }
+                }
             };
             let trial = Trial { guess, accuracy, effort };
             if self.decide(&trial)? == Verdict::Accepted {
-                high = self.ends.below(&trial.guess).min(self.upper());
+                high = self.ends.below(&trial.guess).min(self.upper()).min(high);
                 least_accepted = Some(trial.guess);
             } else if least_accepted.is_none() && trial.guess < high {
                 // Where jobs are cut, the known makespan can lie between two round guesses.
-                low = self.ends.above(&trial.guess).min(high.clone());
+                low = self.ends.above(&trial.guess).min(high.clone()).max(low);
             } else {
-                low = self.ends.above(&trial.guess);
+                low = self.ends.above(&trial.guess).max(low);
             }
         }
         Ok(least_accepted)
@@ -251,8 +274,8 @@ mod tests {
             (self.optimum + 9).into()
         }
 
-        fn factor(&self, _: Accuracy) -> Rational {
-            Rational::from(2)
+        fn factor(&self, _: Accuracy) -> Option<Rational> {
+            Some(Rational::from(2))
         }
 
         fn attempt(&mut self, context: &Context, trial: &Trial) -> Result<Outcome, Exhausted> {
@@ -295,8 +318,8 @@ mod tests {
                 50.into()
             }
 
-            fn factor(&self, _: Accuracy) -> Rational {
-                Rational::ONE
+            fn factor(&self, _: Accuracy) -> Option<Rational> {
+                Some(Rational::ONE)
             }
 
             fn attempt(&mut self, _: &Context, _: &Trial) -> Result<Outcome, Exhausted> {

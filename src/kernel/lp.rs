@@ -130,8 +130,13 @@ impl Program {
         self.problem.add_constraint(merged, relation, bound);
     }
 
+    /// Whether the solver has room for the rows so far.
+    pub fn afford(&self, budget: &Budget) -> Result<(), Exhausted> {
+        budget.afford(self.terms as u64, BYTES_PER_TERM)
+    }
+
     pub fn solve(mut self, search: Search, budget: &Budget) -> Result<Answer, Exhausted> {
-        budget.afford(self.terms as u64, BYTES_PER_TERM)?;
+        self.afford(budget)?;
         // Each open node keeps a byte for every variable and row.
         let most_nodes =
             budget.room_for(4 * (self.size.integers + self.size.reals + self.size.rows + 200))?;

@@ -66,6 +66,15 @@ impl Decimal {
         self.digits as f64 * 10_f64.powi(self.exponent)
     }
 
+    /// The next round numbers below and above, for a stepper: 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 15 and so on.
+    pub fn round_neighbours(self) -> (Option<Self>, Option<Self>) {
+        let decade = |exponent| [10, 15, 20, 30, 40, 50, 60, 80].map(|digits| Self::new(digits, exponent));
+        let (ladder, own) = ((-10..15).flat_map(decade), self.to_f64());
+        let above =
+            if self.is_zero() { Some(Self::ONE) } else { ladder.clone().find(|round| round.to_f64() > own) };
+        (ladder.rev().find(|round| round.to_f64() < own), above)
+    }
+
     pub fn to_rational(self) -> Rational {
         match 10_u64.checked_pow(self.exponent.unsigned_abs()) {
             Some(power) if self.exponent <= 0 => Rational::new(self.digits, power),
@@ -137,6 +146,15 @@ mod tests {
 
     fn decimal(text: &str) -> Decimal {
         text.parse().unwrap()
+    }
+
+    #[test]
+    fn round_neighbours_step_through_the_decades() {
+        let around = |text: &str| {
+            let neighbours = <[_; 2]>::from(text.parse::<Decimal>().unwrap().round_neighbours());
+            neighbours.map(|round| round.map(|round| round.to_string()).unwrap_or_default())
+        };
+        assert_eq!([around("1"), around("37"), around("0")], [["0.8", "1.5"], ["30", "40"], ["", "1"]]);
     }
 
     #[test]

@@ -1,9 +1,13 @@
-//! The times at which a machine that runs whole jobs back to back can end.
+//! The times at which a machine that runs whole jobs as early as possible can end.
+
+use num_integer::Integer;
 
 use super::{Instance, Rational, Roster};
 
 /// Every load is a multiple of the sizes' common divisor, so every end is such a multiple divided
 /// by a speed. The optimum is one of them, and a search need try nothing in between.
+///
+/// With a window this holds on identical machines, for a divisor of its length too.
 pub struct EndTimes {
     /// How long that divisor takes at each speed.
     paces: Vec<Rational>,
@@ -11,7 +15,8 @@ pub struct EndTimes {
 
 impl EndTimes {
     pub fn new(instance: &Instance) -> Self {
-        let unit = instance.time(instance.size_unit());
+        let unit = instance
+            .time(instance.size_unit().gcd(&instance.binding_window().map_or(0, |window| window.length)));
         Self { paces: Roster::new(instance).tiers().iter().map(|tier| &unit / &tier.speed).collect() }
     }
 

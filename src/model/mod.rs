@@ -14,6 +14,7 @@ mod solution;
 mod thresholds;
 mod validate;
 pub mod verify;
+mod window;
 pub mod words;
 
 pub use decimal::Decimal;

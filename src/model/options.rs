@@ -79,6 +79,7 @@ pub struct Accuracy(u64);
 
 impl Accuracy {
     pub const COARSEST: Self = Self(2);
+    pub const QUARTER: Self = Self(4);
     const FINEST: Self = Self(4096);
 
     /// K.

@@ -54,6 +54,11 @@ impl Rational {
         }
     }
 
+    pub fn wide(whole: u128) -> Self {
+        u64::try_from(whole)
+            .map_or_else(|_| Self::from_big(BigRational::from_integer(whole.into())), Self::from)
+    }
+
     pub fn is_zero(&self) -> bool {
         *self == Self::ZERO
     }

@@ -55,6 +55,10 @@ impl Assignment {
 
     pub fn ends(&self, instance: &Instance) -> Vec<Rational> {
         let roster = Roster::new(instance);
+        if let Some(window) = instance.timed_window() {
+            let end = |machine| window.last_end(self.durations(instance, &roster, machine));
+            return (0..self.0.len()).map(end).collect();
+        }
         let end = |(machine, load)| instance.time(load) / roster.speed(machine);
         self.loads(instance).into_iter().enumerate().map(end).collect()
     }
@@ -63,10 +67,32 @@ impl Assignment {
         self.ends(instance).into_iter().max().unwrap_or_default()
     }
 
-    /// Each machine runs its jobs back to back from time zero.
+    fn durations(
+        &self,
+        instance: &Instance,
+        roster: &Roster,
+        machine: usize,
+    ) -> impl Iterator<Item = Rational> {
+        let tick = instance.time(1) / roster.speed(machine);
+        self.0[machine].iter().map(move |&job| &Rational::from(roster.size(job, machine)) * &tick)
+    }
+
+    /// Each machine runs its jobs from time zero, and stands idle only where a window forces it to.
     pub fn schedule(&self, instance: &Instance) -> Schedule {
         let mut pieces = Vec::with_capacity(instance.jobs.len());
         let roster = Roster::new(instance);
+        if let Some(window) = instance.timed_window() {
+            for (position, jobs) in self.0.iter().enumerate() {
+                let (machine, mut ends) = (roster.numbers()[position], Vec::with_capacity(jobs.len()));
+                for (&job, duration) in jobs.iter().zip(self.durations(instance, &roster, position)) {
+                    let start = window.next_start(&ends);
+                    let end = &start + &duration;
+                    ends.push(end.clone());
+                    pieces.push(Piece { job, machine, start, end, repeat: None });
+                }
+            }
+            return pieces;
+        }
         // In one tight loop the cache misses overlap. Between the fractions below, each would be waited for.
         let mut sizes = Vec::with_capacity(instance.jobs.len());
         for (position, jobs) in self.0.iter().enumerate() {

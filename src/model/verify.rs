@@ -145,7 +145,7 @@ fn check_times(instance: &Instance, machine: u64, held: &[Piece]) -> Result<(), 
         );
     }
     if let Some(window) = instance.window {
-        let later = held.iter().skip(usize::try_from(window.jobs).unwrap_or(usize::MAX));
+        let later = held.iter().skip(window.places());
         for (first, last) in held.iter().zip(later) {
             let earliest = &first.end + &instance.time(window.length);
             require!(

@@ -1,10 +1,14 @@
 //! What the unit tests share: short ways to write instances, and a brute-force optimum.
 
 mod classes;
+mod windows;
 
 use std::{collections::BTreeSet, time::Duration};
 
-pub use self::classes::{SPLITTINGS, class_instances, classed};
+pub use self::{
+    classes::{SPLITTINGS, class_instances, classed},
+    windows::{mixed_window_instances, window_instances, windowed},
+};
 use crate::{
     algorithms::{self, Report},
     formats::{self, instance::Reading},
@@ -131,12 +135,13 @@ pub fn limited_instances(limits: Limits, seed: u64, count: usize) -> impl Iterat
 
 pub fn optimum(instance: &Instance) -> Rational {
     match instance.splitting {
+        Splitting::None if instance.window.is_some() => windows::optimum_with_waits(instance),
         Splitting::None => brute_force(instance).makespan(instance),
         Splitting::Preemptive | Splitting::Splittable => classes::optimum_with_cuts(instance),
     }
 }
 
-/// An optimal schedule of whole jobs.
+/// An optimal schedule of whole jobs, without a window.
 pub fn brute_force(instance: &Instance) -> Assignment {
     optimal(instance).unwrap()
 }

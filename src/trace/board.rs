@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
 
-use super::Step;
+use super::{Run, Step, timelines::Timeline};
 use crate::model::{BagId, JobId, Piece, Rational, Ticks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -28,6 +28,11 @@ impl Item {
         pieces.iter().map(item).collect()
     }
 
+    /// What is inside, if it is a container.
+    pub fn timeline(self, run: &Run) -> Option<&Timeline> {
+        if let Self::Ghost(ghost) = self { run.ghosts[ghost].timeline.as_ref() } else { None }
+    }
+
     pub fn job(self) -> Option<JobId> {
         match self {
             Self::Job(job) | Self::Piece(job, _) => Some(job),
@@ -42,8 +47,8 @@ impl From<JobId> for Item {
     }
 }
 
-/// Something that takes room on a machine for a while but is no job: a slot or a filler.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// Something that takes room on a machine for a while but is no job: a slot, a filler or a container.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Ghost {
     pub label: String,
     /// Where it is put. One that is laid is as long as its span.
@@ -51,6 +56,8 @@ pub struct Ghost {
     pub bag: Option<BagId>,
     /// A job of the class whose slot it takes.
     pub classmate: Option<JobId>,
+    /// What it looks like inside. Jobs are then laid on top of it.
+    pub timeline: Option<Timeline>,
 }
 
 /// An exact time on one machine, or the same time on several in a row.

@@ -6,6 +6,7 @@ pub mod packing;
 pub mod picture;
 mod recorder;
 mod step;
+pub mod timelines;
 
 use serde::{Deserialize, Serialize};
 

@@ -8,6 +8,7 @@ use super::{
     Guess, Verdict,
     bricks::Bricks,
     packing::{Bins, Configurations},
+    timelines::Timelines,
 };
 use crate::model::{BagId, Class, Instance, JobId, Rational, Ticks, words::brief};
 
@@ -29,6 +30,7 @@ pub enum Picture {
     Bins(Bins),
     Configurations(Configurations),
     Bricks(Bricks),
+    Timelines(Timelines),
 }
 
 /// A labelled position on an axis.
@@ -135,10 +137,7 @@ impl Shelf {
         let mut rest = blocks.into_iter();
         let mut blocks: Vec<Block> = rest.by_ref().take(MAX_BLOCKS).collect();
         let (count, size) = rest.fold((0, 0.0), |(count, size), block| (count + 1, size + block.size));
-        if count > 0 {
-            let label = format!("{count} more");
-            blocks.push(Block { label, caption: String::new(), size, tint: None, look: Look::Faded });
-        }
+        blocks.extend((count > 0).then(|| Block::more(count, size)));
         Self { label: label.into(), note: note.into(), blocks, stressed: false }
     }
 
@@ -207,6 +206,11 @@ impl Block {
             tint: Tint::of_job(instance, job),
             ..Self::new(label, &instance.time(instance.size(job)), None)
         }
+    }
+
+    /// Stands for blocks that are too many to draw.
+    pub fn more(count: usize, size: f64) -> Self {
+        Self { label: format!("{count} more"), caption: String::new(), size, tint: None, look: Look::Faded }
     }
 
     /// With a job's number behind its label.

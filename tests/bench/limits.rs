@@ -6,7 +6,7 @@ mod measure;
 
 use serde_json::json;
 
-use self::Machines::{Classes, Identical, Related, Restricted, Speeds, Unrelated};
+use self::Machines::{Classes, Identical, Related, Restricted, Speeds, Unrelated, Window};
 
 const TIME_LIMIT: f64 = 2.0;
 
@@ -23,6 +23,8 @@ enum Machines {
     Speeds(u32),
     /// Identical, with this many slots and this splitting. Classes take the place of bags.
     Classes(u64, &'static str),
+    /// Identical, with so many jobs in a window that is so many largest sizes long.
+    Window(u64, f64),
 }
 
 struct Shape {
@@ -37,7 +39,7 @@ const fn shape(jobs: u64, machines: u64, bag_size: u64, kind: Machines) -> Shape
     Shape { jobs, machines, bag_size, kind }
 }
 
-const SHAPES: [Shape; 38] = [
+const SHAPES: [Shape; 45] = [
     shape(200, 70, 0, Identical),
     shape(20_000, 7000, 0, Identical),
     shape(500_000, 100, 0, Identical),
@@ -76,10 +78,17 @@ const SHAPES: [Shape; 38] = [
     shape(100_000, 30_000, 3, Classes(2, "splittable")),
     shape(500_000, 100, 2000, Classes(3, "none")),
     shape(500_000, 100, 10, Classes(600, "preemptive")),
+    shape(200, 20, 0, Window(5, 6.0)),
+    shape(200, 2, 0, Window(20, 30.0)),
+    shape(20_000, 5000, 0, Window(5, 9.0)),
+    shape(20_000, 200, 0, Window(20, 400.0)),
+    shape(100_000, 30_000, 0, Window(2, 1.0)),
+    shape(500_000, 100, 0, Window(3, 0.1)),
+    shape(500_000, 2, 0, Window(100_000, 90_000.0)),
 ];
 
 /// The finer promise is out of reach, so those runs end at the time limit.
-const RUNS: [(&str, f64); 17] = [
+const RUNS: [(&str, f64); 19] = [
     ("list", 0.25),
     ("lpt", 0.25),
     ("bag-lpt", 0.25),
@@ -96,6 +105,8 @@ const RUNS: [(&str, f64); 17] = [
     ("class-round-robin", 0.25),
     ("class-ptas", 0.25),
     ("class-ptas", 1e-9),
+    ("window-eptas", 0.25),
+    ("window-eptas", 1e-9),
     ("auto", 1e-9),
 ];
 
@@ -107,7 +118,7 @@ impl Shape {
                 (job / self.bag_size.max(1), rng.u64(1..=1_000_000), 0..self.machines);
             let listed = |sizes: Vec<u64>| format!(r#""sizes":{sizes:?}"#);
             let fields = match self.kind {
-                Identical | Speeds(_) | Classes(..) => format!(r#""size":{size}"#),
+                Identical | Speeds(_) | Classes(..) | Window(..) => format!(r#""size":{size}"#),
                 Restricted => {
                     let mut of_bag = fastrand::Rng::with_seed(bag).fork();
                     let allowed: Vec<u64> =
@@ -128,6 +139,7 @@ impl Shape {
         };
         let rules = match self.kind {
             Classes(slots, splitting) => format!(r#""class_slots":{slots},"splitting":"{splitting}","#),
+            Window(jobs, length) => format!(r#""window":{{"jobs":{jobs},"length":{length}e6}},"#),
             _ => String::new(),
         };
         format!(r#"{{"machines":{machines},{rules}"jobs":[{}]}}"#, jobs.join(","))

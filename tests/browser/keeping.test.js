@@ -77,5 +77,6 @@ test("a link and saved work of version 1 open whole", async ({ lab, page }) => {
   await page.evaluate((saved) => localStorage.setItem("makespan-lab/work/x", saved), fixture("saved.json"));
   await lab.open();
   await expect(lab.field("Instance name")).toHaveValue("All");
-  await expect(lab.button("Remove a time window")).toBeVisible();
+  await lab.button("Window").click();
+  await expect(lab.field("Window length")).toHaveValue("1.5");
 });

@@ -1,5 +1,6 @@
 //! List scheduling and LPT: each job in turn goes where it ends first, among the machines that it
-//! may use, that are free of its bag and that have a slot for its class.
+//! may use, that are free of its bag and that have a slot for its class. Under a window, it waits there
+//! as long as it must.
 //!
 //! O(n log m) on identical machines without bags or slots. Only a job with machines of its own can be
 //! stranded, or one with both a bag and class slots against it.
@@ -8,7 +9,7 @@ use super::{ORDER, PLACE, conclude, guarantee, longest_first, machines::Machines
 use crate::{
     kernel::{Budget, Context, Exhausted, Finish},
     model::{Assignment, Instance, JobId, Rational, Rule, words::list},
-    trace::{Move, Recorder, Step},
+    trace::{Recorder, Span, Step},
 };
 
 pub fn run_as_given(context: &mut Context) -> Finish {
@@ -80,7 +81,7 @@ pub fn assign(
             trace.step(|| explain_stranding(&machines, job));
             return Ok(Placed::Stranded(job));
         };
-        trace.moved(Move::Put(job.into(), machine));
+        machines.record(trace, job, machine);
         trace.routine(PLACE, "placement", || explain_placement(&machines, job, machine));
         machines.put(job, machine);
         assignment[machine].push(job);
@@ -91,8 +92,7 @@ pub fn assign(
 fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
     let instance = machines.instance;
     let (label, name) = (instance.job_label(job), machines.roster.name(machine));
-    let show = |work| machines.time(work, machine).readable();
-    let (start, end) = (show(machines.loads[machine]), machines.load_with(job, machine));
+    let Span { start, end, .. } = machines.span(job, machine);
     let mut better = machines.roster.choices(job);
     better.retain(|&other| machines.compare(job, other, machine).is_lt());
     let (by_bag, by_slots): (Vec<usize>, Vec<usize>) =
@@ -101,11 +101,16 @@ fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
 
     let kind = if instance.job(job).runs_alike_everywhere() { "machine" } else { "allowed machine" };
     let (place, timing, sooner) = if instance.size_varies(job) || instance.rules.contains(&Rule::Speeds) {
-        let timing =
-            format!("It takes {} there and ends at {}", show(machines.roster.size(job, machine)), show(end));
+        let timing = format!("It takes {} there and ends at {}", (&end - &start).readable(), end.readable());
         ("the machine that finishes it first".to_owned(), timing, "would finish it sooner")
+    } else if machines.waits.is_some() {
+        (
+            format!("the {kind} that can start it first"),
+            format!("It starts at {}", start.readable()),
+            "is ready sooner",
+        )
     } else {
-        (format!("the lightest {kind}"), format!("It starts at {start}"), "is free sooner")
+        (format!("the lightest {kind}"), format!("It starts at {}", start.readable()), "is free sooner")
     };
     let step = match bag {
         _ if !by_slots.is_empty() => {
@@ -126,7 +131,16 @@ fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
         None => Step::new(PLACE, format!("{label} goes to {name}, {place}."))
             .why(format!("{timing}, and no {kind} {sooner}.")),
     };
-    step.focus([job])
+    let Some((idle, earlier)) = machines.waits.as_ref().and_then(|waits| waits.forced_idle(machine)) else {
+        return step.focus([job]);
+    };
+    let text = format!(
+        "{} It waits {} there, until no window holds it together with {}.",
+        step.text,
+        idle.readable(),
+        list(earlier.iter().map(|&job| instance.job_label(job)))
+    );
+    Step { text, ..step.focus([job]) }
 }
 
 fn explain_stranding(machines: &Machines, job: JobId) -> Step {

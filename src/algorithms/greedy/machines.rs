@@ -5,17 +5,21 @@ use std::{cmp::Ordering, collections::HashMap};
 use super::{
     slots::Slots,
     tiers::{Entry, Tiers},
+    waits::Waits,
 };
 use crate::{
     kernel::{Budget, Exhausted},
-    model::{BagId, Instance, JobId, Rational, Roster, Ticks},
+    model::{BagId, Instance, JobId, Rational, Roster, Rule, Ticks},
+    trace::{Move, Recorder, Span},
 };
 
 #[derive(Clone)]
 pub struct Machines<'a> {
     pub instance: &'a Instance,
     pub roster: Roster<'a>,
+    /// Where all speeds are 1, the idle time before the next job counts too.
     pub loads: Vec<Ticks>,
+    pub waits: Option<Waits>,
     pub slots: Option<Slots<'a>>,
     /// Without the machines whose slots are all taken.
     tiers: Tiers,
@@ -30,6 +34,7 @@ impl<'a> Machines<'a> {
         Self {
             instance,
             loads: vec![0; roster.len()],
+            waits: Waits::new(instance, &roster),
             slots: Slots::new(instance, roster.len()),
             tiers: Tiers::new(&roster),
             holders: HashMap::new(),
@@ -51,8 +56,43 @@ impl<'a> Machines<'a> {
         self.loads[machine] + self.roster.size(job, machine)
     }
 
+    /// When the job would run there.
+    pub fn span(&self, job: JobId, machine: usize) -> Span {
+        let (start, end) = match &self.waits {
+            Some(waits) => {
+                (waits.start(machine).clone(), waits.end((self.roster.size(job, machine), machine)))
+            }
+            None => {
+                (self.time(self.loads[machine], machine), self.time(self.load_with(job, machine), machine))
+            }
+        };
+        Span { machine: self.roster.numbers()[machine], machines: 1, start, end }
+    }
+
+    /// To be called before the job is put there.
+    pub fn record(&self, trace: &Recorder, job: JobId, machine: usize) {
+        if self.waits.is_some() && trace.is_on() {
+            trace.lay(job.into(), self.span(job, machine));
+        } else {
+            trace.moved(Move::Put(job.into(), machine));
+        }
+    }
+
+    /// A wait is no whole amount of work at other speeds than 1, so there the loads say nothing.
+    fn waits_at_speeds(&self) -> Option<&Waits> {
+        self.waits.as_ref().filter(|_| self.instance.rules.contains(&Rule::Speeds))
+    }
+
+    fn asks_every_machine(&self, job: JobId) -> bool {
+        self.waits_at_speeds().is_some()
+            || (!self.instance.has_plain_jobs() && !self.instance.job(job).runs_alike_everywhere())
+    }
+
     /// Where the job would end first.
     pub fn compare(&self, job: JobId, a: usize, b: usize) -> Ordering {
+        if let Some(waits) = self.waits_at_speeds() {
+            return waits.compare((self.roster.size(job, a), a), (self.roster.size(job, b), b));
+        }
         self.tiers.compare((self.load_with(job, a), a), (self.load_with(job, b), b))
     }
 
@@ -62,7 +102,7 @@ impl<'a> Machines<'a> {
 
     /// Where it would end first, among the machines that are free of its bag and have a slot for it.
     pub fn best_for(&mut self, job: JobId, budget: &Budget) -> Result<Option<usize>, Exhausted> {
-        if !self.instance.has_plain_jobs() && !self.instance.job(job).runs_alike_everywhere() {
+        if self.asks_every_machine(job) {
             return self.best_among(job, self.roster.choices(job), budget);
         }
         let Some(slots) = &mut self.slots else { return self.best_with_a_free_slot(job, budget) };
@@ -112,7 +152,13 @@ impl<'a> Machines<'a> {
     }
 
     pub fn put(&mut self, job: JobId, machine: usize) {
-        let load = self.load_with(job, machine);
+        let mut load = self.load_with(job, machine);
+        if let Some(waits) = &mut self.waits {
+            waits.put(job, self.roster.size(job, machine), machine);
+            if !self.instance.rules.contains(&Rule::Speeds) {
+                load = self.instance.ticks(waits.start(machine));
+            }
+        }
         let is_full = self.slots.as_mut().is_some_and(|slots| {
             slots.put(job, machine);
             slots.is_full(machine)
@@ -124,11 +170,11 @@ impl<'a> Machines<'a> {
 
     /// The `most` machines where it would end first, whatever bags they hold.
     pub fn favourites(&self, job: JobId, most: usize, budget: &Budget) -> Result<Vec<usize>, Exhausted> {
-        let mut choices = if self.instance.job(job).runs_alike_everywhere() {
+        let mut choices = if self.asks_every_machine(job) {
+            self.roster.choices(job)
+        } else {
             let lightest = self.tiers.by_load().iter().flat_map(|tier| tier.iter().take(most));
             lightest.map(|&(_, machine)| machine).collect()
-        } else {
-            self.roster.choices(job)
         };
         budget.spend(16 * choices.len())?;
         choices.sort_by(|&a, &b| self.compare(job, a, b));

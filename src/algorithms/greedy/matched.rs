@@ -8,7 +8,7 @@ use crate::{
         matching::{Matching, match_left},
     },
     model::{Assignment, words::list},
-    trace::{Move, Step},
+    trace::Step,
 };
 
 pub fn run(context: &mut Context) -> Result<(), Exhausted> {
@@ -23,9 +23,9 @@ pub fn run(context: &mut Context) -> Result<(), Exhausted> {
         let choices: Vec<Vec<usize>> = favourites.collect::<Result<_, _>>()?;
         let Matching::Complete(partners) = match_left(&choices, context.budget)? else { return Ok(()) };
         for (&job, &machine) in bag.iter().zip(&partners) {
+            machines.record(trace, job, machine);
             machines.put(job, machine);
             assignment[machine].push(job);
-            trace.moved(Move::Put(job.into(), machine));
         }
         trace.routine(PLACE, "matching", || {
             let pair = |(&job, &machine)| {

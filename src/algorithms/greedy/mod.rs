@@ -11,8 +11,9 @@ mod slots;
 #[cfg(test)]
 mod tests;
 mod tiers;
+mod waits;
 
-use super::catalogue::{Algorithm, Stage, Steering, bags_on_identical_machines, whole_jobs_back_to_back};
+use super::catalogue::{Algorithm, Stage, Steering, bags_on_identical_machines, whole_jobs};
 use crate::{
     kernel::{Context, Finish, Offer},
     model::{Assignment, Instance, JobId, Rational},
@@ -32,10 +33,10 @@ pub static LIST: Algorithm = Algorithm {
     authors: "Graham",
     title: "Bounds for Certain Multiprocessing Anomalies",
     summary: "Takes the jobs as they come, and gives each to the machine that would finish it first.",
-    guarantee: "without bags or class slots, 2 − 1/m on identical machines, and O(√m) with speeds",
+    guarantee: "without bags, class slots or windows, 2 − 1/m on identical machines, and O(√m) with speeds",
     stages: STAGES,
     steering: Steering::None,
-    objection: whole_jobs_back_to_back,
+    objection: whole_jobs,
 };
 
 pub static LPT: Algorithm = Algorithm {
@@ -44,10 +45,10 @@ pub static LPT: Algorithm = Algorithm {
     authors: "Graham",
     title: "Bounds on Multiprocessing Timing Anomalies",
     summary: "Takes the longest job first, and gives each to the machine that would finish it first.",
-    guarantee: "without bags or class slots, 4/3 − 1/(3m) on identical machines, and 2m/(m + 1) with speeds",
+    guarantee: "without bags, class slots or windows, 4/3 − 1/(3m) on identical machines, and 2m/(m + 1) with speeds",
     stages: STAGES,
     steering: Steering::None,
-    objection: whole_jobs_back_to_back,
+    objection: whole_jobs,
 };
 
 pub static BAG_LPT: Algorithm = Algorithm {

@@ -6,7 +6,8 @@ use crate::{
     model::{Instance, Rational, Splitting, Status, Ticks},
     testing::{
         Limits, assert_sound, bagged, class_instances, classed, instance, limited_instances,
-        random_instances, solve, sped_up, told, uniform_instances, with_speeds,
+        mixed_window_instances, random_instances, solve, sped_up, told, uniform_instances, window_instances,
+        windowed, with_speeds,
     },
     trace::Verdict,
 };
@@ -177,4 +178,37 @@ fn a_step_gives_the_cause_that_holds_for_the_machine_that_it_names() {
         .remove(0)
         .steps;
     assert!(steps[3].why.as_ref().unwrap().contains("M1 is free sooner, but its slots are all taken"));
+}
+
+#[test]
+fn under_a_window_each_job_ends_as_early_as_it_can() {
+    for instance in window_instances(9, 200).chain(mixed_window_instances(9, 200)) {
+        let (window, mut pieces) =
+            (instance.timed_window().unwrap(), solve(&instance, r#"{"algorithm": "list"}"#).solution.pieces);
+        pieces.sort_by_key(|piece| piece.job);
+        for (turn, piece) in pieces.iter().enumerate() {
+            let end_on = |machine| {
+                let held: Vec<_> =
+                    pieces[..turn].iter().filter(|earlier| earlier.machine == machine).collect();
+                let is_free = instance
+                    .bag(piece.job)
+                    .is_none_or(|bag| held.iter().all(|other| instance.bag(other.job) != Some(bag)));
+                let size = instance.size_on(piece.job, machine).filter(|_| is_free)?;
+                let ends: Vec<Rational> = held.iter().map(|earlier| earlier.end.clone()).collect();
+                Some(window.next_start(&ends) + instance.time(size) / instance.speed(machine))
+            };
+            assert_eq!((0..instance.machine_count()).filter_map(end_on).min().as_ref(), Some(&piece.end));
+        }
+    }
+}
+
+#[test]
+fn only_a_window_that_can_make_a_job_wait_costs_the_guarantee() {
+    let with = |jobs, length| guarantee(&windowed(2, jobs, length, "3 2 1"), "lpt");
+    assert_eq!(
+        [with(2, "5"), with(3, "5"), with(1, "0")],
+        [None, Some("7/6".to_owned()), Some("7/6".to_owned())]
+    );
+    let trace = solve(&windowed(1, 2, "1", "1 0.1 0.1"), r#"{"algorithm": "lpt"}"#).trace;
+    assert_eq!(told(&trace.runs[0].steps, "It waits 0.9 there"), 1);
 }

@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Floats that differ by less than this share decide nothing. It covers some thirty roundings.
-const DOUBT: f64 = 4e-15;
+pub const DOUBT: f64 = 4e-15;
 
 /// A machine behind a load, which is how they sort within a tier.
 pub type Entry = (Ticks, usize);

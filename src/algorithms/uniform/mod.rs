@@ -117,8 +117,8 @@ impl Scheme for Eptas<'_> {
         refine(refine(Accuracy::COARSEST))
     }
 
-    fn factor(&self, accuracy: Accuracy) -> Rational {
-        self.loosest.factor(accuracy).0
+    fn factor(&self, accuracy: Accuracy) -> Option<Rational> {
+        Some(self.loosest.factor(accuracy).0)
     }
 
     fn attempt(&mut self, context: &Context, trial: &Trial) -> Result<Outcome, Exhausted> {

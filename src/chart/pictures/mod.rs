@@ -10,6 +10,7 @@ mod matchings;
 mod number_line;
 mod shelves;
 mod states;
+mod timelines;
 
 use super::{
     Frame,
@@ -27,6 +28,7 @@ pub fn draw(picture: &Picture, frame: Frame, description: &str) -> Element {
         Picture::Matchings(matchings) => ("matchings", matchings::draw(matchings, frame)),
         Picture::Histogram(histogram) => ("histogram", histogram::draw(histogram, frame)),
         Picture::Bricks(bricks) => ("bricks", bricks::draw(bricks, frame)),
+        Picture::Timelines(cards) => ("timelines", timelines::draw(cards, frame)),
         Picture::Bins(bins) => ("bins", bins::draw(bins, frame)),
         Picture::Configurations(rows) => ("configurations", configurations::draw(rows, frame)),
     };

@@ -10,6 +10,7 @@ mod slots;
 mod speeds;
 mod table;
 mod vectors;
+mod window;
 
 use std::rc::Rc;
 
@@ -24,9 +25,10 @@ use self::{
     speeds::Speeds,
     table::Table,
     vectors::VectorEditor,
+    window::WindowRule,
 };
 use super::{
-    state::{Dispatch, Edit, most_machines},
+    state::{Action, Dispatch, Edit, most_machines},
     widgets::{Field, editing, icon, icon_button, icons, non_empty, send_edit, set, slot},
 };
 use crate::{
@@ -59,14 +61,16 @@ enum Tab {
     Allowed,
     Sizes,
     Vectors,
+    Window,
 }
 
 impl Tab {
-    const ALL: [(Self, &str); 8] = [
+    const ALL: [(Self, &str); 9] = [
         (Self::Draw, "Draw"),
-        (Self::Classes, "Classes"),
         (Self::Table, "Table"),
         (Self::Random, "Random"),
+        (Self::Classes, "Classes"),
+        (Self::Window, "Window"),
         (Self::Speeds, "Speeds"),
         (Self::Allowed, "Allowed"),
         (Self::Sizes, "Sizes"),
@@ -82,7 +86,10 @@ impl Tab {
             _ if rules.contains(&Rule::Allowed) => Self::Allowed,
             _ if rules.contains(&Rule::Speeds) => Self::Speeds,
             _ if Grouping::in_use(draft).contains(&Grouping::Classes) => Self::Classes,
-            Self::Classes | Self::Speeds | Self::Allowed | Self::Sizes | Self::Vectors => Self::Draw,
+            _ if rules.contains(&Rule::Window) => Self::Window,
+            Self::Classes | Self::Window | Self::Speeds | Self::Allowed | Self::Sizes | Self::Vectors => {
+                Self::Draw
+            }
             other => other,
         }
     }
@@ -102,7 +109,7 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
     let body = match *chosen {
         Tab::Draw if draft.splitting == Splitting::None => lanes(Grouping::Bags),
         Tab::Draw | Tab::Classes => lanes(Grouping::Classes),
-        Tab::Random | Tab::Speeds => lanes(Grouping::in_use(draft)[0]),
+        Tab::Random | Tab::Speeds | Tab::Window => lanes(Grouping::in_use(draft)[0]),
         Tab::Table => html!(<Table ..props() />),
         Tab::Allowed => html!(<Allowed key={id.clone()} ..props() />),
         Tab::Sizes => html!(<SizeMatrix ..props() />),
@@ -118,15 +125,22 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
             { slot((*chosen == Tab::Random).then(|| html!(<Random ..props() />))) }
             { slot((*chosen == Tab::Speeds).then(|| html!(<Speeds key={id.clone()} ..props() />))) }
             { slot((*chosen == Tab::Classes).then(|| html!(<Slots ..props() />))) }
+            { slot((*chosen == Tab::Window).then(|| html!(<WindowRule ..props() />))) }
             <div>{ body }</div>
         </section>
     }
 }
 
+/// For edits after which an algorithm that no longer fits gives way.
+fn changing_the_problem(Props { draft, dispatch }: &Props) -> Callback<Edit> {
+    let (draft, dispatch) = (draft.clone(), dispatch.clone());
+    Callback::from(move |edit: Edit| dispatch.dispatch(Action::StartFrom(edit.applied_to(&draft))))
+}
+
 /// Rules can be taken off, so that any instance can be made to fit an algorithm.
 fn rules(draft: &Draft, dispatch: &Dispatch) -> Html {
     // A chip that appeared would push the control that made it from under the pointer.
-    let has_control = |rule| [Rule::Bags, Rule::ClassSlots, Rule::Splitting].contains(&rule);
+    let has_control = |rule| [Rule::Bags, Rule::ClassSlots, Rule::Splitting, Rule::Window].contains(&rule);
     let chip = |rule: Rule| {
         let (label, onclick) = (format!("Remove {}", rule.name()), send_edit(dispatch, Edit::DropRule(rule)));
         html!(<button class="chip" title={label.clone()} aria-label={label} {onclick}>{ rule.name() }{ icon(icons::CROSS) }</button>)
@@ -136,6 +150,8 @@ fn rules(draft: &Draft, dispatch: &Dispatch) -> Html {
         "Two jobs from one bag never share a machine, like the replicas of a service."
     } else if Grouping::in_use(draft) == [Grouping::Classes] {
         "A machine holds only as many classes as it has slots, like data sets on a disk."
+    } else if draft.window.is_some() {
+        "A machine touches only so many jobs in any window of time, like a rate limit."
     } else {
         "Each job runs on one machine. To keep some jobs apart, put them in a bag."
     };

@@ -15,20 +15,23 @@ use crate::{
     },
 };
 
-const KINDS: [(Kind, &str); 5] = [
+const KINDS: [(Kind, &str); 6] = [
     (Kind::Identical, "Identical machines"),
     (Kind::Uniform, "Machines with speeds"),
     (Kind::Restricted, "Allowed machines by bag"),
     (Kind::Unrelated, "A size for each machine"),
     (Kind::Classes, "Classes and slots"),
+    (Kind::Window, "A time window"),
 ];
 
 #[component]
 pub fn Random(Props { draft, dispatch }: &Props) -> Html {
-    let recipe = use_state(|| {
-        let kind =
-            if Grouping::in_use(draft) == [Grouping::Classes] { Kind::Classes } else { Kind::Identical };
-        Recipe { kind, ..Recipe::default() }
+    let recipe = use_state(|| match draft.window {
+        _ if Grouping::in_use(draft) == [Grouping::Classes] => {
+            Recipe { kind: Kind::Classes, ..Recipe::default() }
+        }
+        Some(_) => Recipe { kind: Kind::Window, bags: 0, ..Recipe::default() },
+        None => Recipe::default(),
     });
     let field = |label: &'static str, range: RangeInclusive<u64>, part: fn(&mut Recipe) -> &mut u64| {
         let (recipe, mut current) = (recipe.clone(), *recipe);
@@ -59,8 +62,8 @@ pub fn Random(Props { draft, dispatch }: &Props) -> Html {
         let recipe = recipe.clone();
         move |value: String| {
             let kind = KINDS.iter().map(|&(kind, _)| kind).find(|kind| format!("{kind:?}") == value);
-            // The algorithms that are about speeds take no bags.
-            let bags = if kind == Some(Kind::Uniform) { 0 } else { recipe.bags };
+            // The algorithms that are about speeds or windows take no bags.
+            let bags = if matches!(kind, Some(Kind::Uniform | Kind::Window)) { 0 } else { recipe.bags };
             recipe.set(Recipe { kind: kind.unwrap_or(Kind::Identical), bags, ..*recipe });
         }
     };

@@ -2,12 +2,12 @@
 
 use yew::prelude::*;
 
-use super::{Props, short_count};
+use super::{Props, changing_the_problem, short_count};
 use crate::{
     formats::instance::parse_count,
     model::{Draft, Rule, Splitting, words},
     ui::{
-        state::{Action, Edit, fewest_slots},
+        state::{Edit, fewest_slots},
         widgets::{Field, icon_button, icons},
     },
 };
@@ -19,12 +19,8 @@ const SPLITTINGS: [(Splitting, &str, &str); 3] = [
 ];
 
 #[component]
-pub fn Slots(Props { draft, dispatch }: &Props) -> Html {
-    // These edits change the problem, so an algorithm that no longer fits gives way.
-    let start_from = {
-        let (draft, dispatch) = (draft.clone(), dispatch.clone());
-        Callback::from(move |edit: Edit| dispatch.dispatch(Action::StartFrom(edit.applied_to(&draft))))
-    };
+pub fn Slots(props: &Props) -> Html {
+    let (draft, start_from) = (&props.draft, changing_the_problem(props));
     html! {
         <div class="slots">
             { stepper(draft, &start_from) }

@@ -1,7 +1,9 @@
 //! The changes that a user can make to an instance. Drawing and the table share them.
 
 use super::{MAX_JOBS, limits};
-use crate::model::{Decimal, Draft, DraftJob, DraftMachine, MAX_MACHINES, Machines, Rule, Sizes, Splitting};
+use crate::model::{
+    Decimal, Draft, DraftJob, DraftMachine, MAX_MACHINES, Machines, Rule, Sizes, Splitting, Window,
+};
 
 /// The most machines that an edit gives an entry each.
 pub const MAX_LISTED: u64 = 50_000;
@@ -26,6 +28,7 @@ pub enum Edit {
     BagsToClasses,
     SetSlots(Option<u64>),
     SetSplitting(Splitting),
+    SetWindow(Window<Decimal>),
     SetMachines(u64),
     SetSpeed(usize, Decimal),
     NameInstance(Option<String>),
@@ -88,6 +91,7 @@ impl Edit {
             }
             Self::SetSlots(slots) => draft.class_slots = slots,
             Self::SetSplitting(splitting) => draft.splitting = splitting,
+            Self::SetWindow(window) => draft.window = Some(window),
             Self::SetMachines(count) => set_machines(&mut draft, count),
             Self::SetSpeed(machine, speed) => set_speed(&mut draft.machines, machine, speed),
             Self::NameInstance(name) => draft.name = name,

@@ -6,11 +6,15 @@ use gloo::events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-use super::drawing::{mount, use_frame};
+use super::{
+    drawing::{mount, use_frame},
+    sliding::{Handlers, use_sliding},
+};
 use crate::{
     chart::{
-        gantt::{Gantt, Plot, item_of_key},
+        gantt::{Gantt, item_of_key},
         pictures,
+        plot::Plot,
         scene::Scene,
         viewport::Viewport,
     },
@@ -34,6 +38,8 @@ pub struct Props {
 #[derive(Clone, Copy, PartialEq)]
 struct Pointed {
     item: Item,
+    /// Whether it is the idle time before the item that is meant.
+    is_wait: bool,
     machine: Option<u64>,
     at: (f64, f64),
 }
@@ -83,26 +89,34 @@ pub fn Chart(Props { shown, view, zoom_key }: &Props) -> Html {
     let cursor = shown.cursor(*view);
     let step = cursor.map(|cursor| &cursor.run.steps[cursor.step]);
     let picture = step.and_then(|step| Some((step.picture.as_ref()?, &step.text)));
-    let found = pointed
-        .and_then(|pointed| Some((pointed, scene.find(pointed.item, pointed.machine)?)))
-        .filter(|_| picture.is_none());
+    let target = pointed.filter(|_| picture.is_none());
+    let found =
+        target.filter(|target| !target.is_wait).and_then(|target| scene.find(target.item, target.machine));
+    let lit_wait = target.filter(|target| target.is_wait).and_then(|target| scene.wait_before(target.item));
+    let sliding = use_sliding(&node, &shown.instance, &scene, zoom_key);
     let gantt = frame.filter(|_| picture.is_none()).map(|frame| Gantt {
-        instance: &shown.instance,
         run: cursor.map(|cursor| cursor.run),
-        scene: &scene,
-        frame,
         viewport: *viewport,
-        lit: found.map(|(pointed, _)| pointed.item),
+        lit: found.map(|(bar, _)| bar.item),
+        lit_wait,
+        probe: sliding.probe,
+        ..Gantt::new(&shown.instance, &scene, frame)
     });
+    let facts = match (&gantt, found, lit_wait) {
+        (Some(gantt), Some((bar, row)), _) => Some(gantt.describe(bar, row)),
+        (_, _, wait) => wait.map(|(row, wait)| wait.describe(&shown.instance, row)),
+    };
     let plot = gantt.as_ref().map(Gantt::plot);
     use_wheel(&node, plot, &camera);
-    let (onpointerdown, onpointermove, onpointerup) = use_fingers(&node, plot, &camera);
+    let (onpointerdown, onpointermove, onpointerup) = sliding.before(use_fingers(&node, plot, &camera), plot);
     // Jobs glide when the schedule changes, but must follow a pan or a resize at once.
     let is_still = use_mut_ref(|| (*viewport, frame)).replace((*viewport, frame)) != (*viewport, frame);
 
     let point = {
         let pointed = pointed.clone();
-        Callback::from(move |event: Event| pointed.set(pointed_at(&event)))
+        let sliding = sliding.clone();
+        // What the window passes over is not being pointed at.
+        Callback::from(move |event: Event| pointed.set(pointed_at(&event).filter(|_| !sliding.is_held())))
     };
     let drawing = match (frame, picture, &gantt) {
         (Some(frame), Some((picture, text)), _) => {
@@ -118,24 +132,27 @@ pub fn Chart(Props { shown, view, zoom_key }: &Props) -> Html {
             <div class={classes!("chart", is_still.then_some("still"), can_pan.then_some("pans"))} ref={node}
                 onpointerover={point.reform(|event: PointerEvent| event.into())} onfocusin={point.reform(|event: FocusEvent| event.into())}
                 onpointerleave={leave.reform(|_| ())} onfocusout={leave.reform(|_| ())}
-                {onpointerdown} {onpointermove} onpointerup={onpointerup.clone()} onpointercancel={onpointerup}>
+                {onpointerdown} {onpointermove} onpointerup={onpointerup.clone()} onpointercancel={onpointerup}
+                onkeydown={sliding.keys(plot)}>
                 { drawing }
             </div>
             if gantt.is_some() {
                 { zoom_buttons(*viewport, &camera) }
             }
-            if let Some((gantt, (pointed, (bar, row)))) = gantt.as_ref().zip(found) {
-                { tooltip(&gantt.describe(bar, row), pointed.at) }
+            if let Some((facts, target)) = facts.zip(target).filter(|_| !sliding.is_held()) {
+                { tooltip(&facts, target.at) }
             }
         </>
     }
 }
 
 fn pointed_at(event: &Event) -> Option<Pointed> {
-    let element = closest(event, "[data-item]")?;
+    let element = closest(event, "[data-item], [data-wait]")?;
+    let wait = element.get_attribute("data-wait");
     let bounds = element.get_bounding_client_rect();
     Some(Pointed {
-        item: item_of_key(&element.get_attribute("data-item")?)?,
+        is_wait: wait.is_some(),
+        item: item_of_key(&wait.or_else(|| element.get_attribute("data-item"))?)?,
         machine: element.get_attribute("data-machine").and_then(|machine| machine.parse().ok()),
         at: (bounds.x() + bounds.width() / 2.0, bounds.y()),
     })
@@ -199,13 +216,9 @@ fn use_wheel(node: &NodeRef, plot: Option<Plot>, camera: &Camera) {
     });
 }
 
-/// One pointer pans and two pinch. Returns the handlers for down, move and up.
+/// One pointer pans and two pinch.
 #[hook]
-fn use_fingers(
-    node: &NodeRef,
-    plot: Option<Plot>,
-    camera: &Camera,
-) -> (Callback<PointerEvent>, Callback<PointerEvent>, Callback<PointerEvent>) {
+fn use_fingers(node: &NodeRef, plot: Option<Plot>, camera: &Camera) -> Handlers {
     let fingers = use_mut_ref(Vec::<(i32, f64, f64)>::new);
     let finger =
         |event: &PointerEvent| (event.pointer_id(), f64::from(event.client_x()), f64::from(event.client_y()));

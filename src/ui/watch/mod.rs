@@ -5,6 +5,7 @@ mod chart;
 mod drawing;
 mod player;
 mod readings;
+mod sliding;
 mod toolbar;
 
 use yew::prelude::*;

@@ -86,8 +86,8 @@ impl Scheme for Eptas {
         instance.time(self.seeds.best_makespan())
     }
 
-    fn factor(&self, accuracy: Accuracy) -> Rational {
-        factor(accuracy)
+    fn factor(&self, accuracy: Accuracy) -> Option<Rational> {
+        Some(factor(accuracy))
     }
 
     fn attempt(&mut self, context: &Context, trial: &Trial) -> Result<Outcome, Exhausted> {

@@ -108,6 +108,7 @@ impl Dealing<'_> {
                 } else {
                     let ghost = setting.trace.ghost(|| Ghost {
                         classmate: None,
+                        timeline: None,
                         label: "merged".to_owned(),
                         size,
                         bag: setting.bag_id(bag),

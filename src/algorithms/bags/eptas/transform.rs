@@ -125,6 +125,7 @@ fn add_filler(setting: &Setting, tasks: &mut Vec<Task>, replaced: TaskId, longes
         size,
         bag: setting.bag_id(bag),
         classmate: None,
+        timeline: None,
     });
     tasks.push(Task { item, job: tasks[replaced].job, bag, size, rounded });
     tasks.len() - 1

@@ -50,7 +50,12 @@ impl SlotKind {
 
     pub fn ghost(&self, setting: &Setting) -> Ghost {
         let label = self.bag.map_or("any".to_owned(), |bag| setting.bag_name(bag));
-        Ghost { label, size: self.size, bag: self.bag.and_then(|bag| setting.bag_id(bag)), classmate: None }
+        Ghost {
+            label,
+            size: self.size,
+            bag: self.bag.and_then(|bag| setting.bag_id(bag)),
+            ..Ghost::default()
+        }
     }
 }
 

@@ -93,7 +93,7 @@ impl Scheme for Ptas<'_> {
 
     /// On a coarser grid, hardly a class is large.
     fn first_accuracy(_: &Rational) -> Accuracy {
-        Accuracy::COARSEST.halved().unwrap_or(Accuracy::COARSEST)
+        Accuracy::QUARTER
     }
 
     /// The program grows with the fourth power of 1/δ, so halving δ would be too bold.
@@ -102,9 +102,9 @@ impl Scheme for Ptas<'_> {
     }
 
     /// T̄, and δ for the round robin.
-    fn factor(&self, accuracy: Accuracy) -> Rational {
+    fn factor(&self, accuracy: Accuracy) -> Option<Rational> {
         let units = setting::ceiling(self.classes.instance.splitting, accuracy);
-        Rational::new(units, accuracy.inverse().pow(2)) + accuracy.value()
+        Some(Rational::new(units, accuracy.inverse().pow(2)) + accuracy.value())
     }
 
     fn attempt(&mut self, context: &Context, trial: &Trial) -> Result<Outcome, Exhausted> {

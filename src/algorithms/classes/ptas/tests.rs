@@ -45,7 +45,7 @@ fn attempt(instance: &Instance, guess: &Rational, inverse: u64) -> (Option<Ratio
         }
         Finish::default()
     });
-    assert!(makespan.iter().all(|makespan| *makespan <= &scheme.factor(trial.accuracy) * guess));
+    assert!(makespan.iter().all(|makespan| *makespan <= &scheme.factor(trial.accuracy).unwrap() * guess));
     let steps = trace.runs.remove(0).steps;
     assert!(steps.iter().filter_map(|step| step.check.as_ref()).all(|check| check.holds));
     (makespan, steps)
@@ -279,8 +279,8 @@ fn a_pinned_search_ends_on_a_known_makespan_between_two_round_guesses() {
             self.0.clone()
         }
 
-        fn factor(&self, _: Accuracy) -> Rational {
-            Rational::ONE
+        fn factor(&self, _: Accuracy) -> Option<Rational> {
+            Some(Rational::ONE)
         }
 
         fn attempt(&mut self, _: &Context, trial: &Trial) -> Result<Outcome, Exhausted> {

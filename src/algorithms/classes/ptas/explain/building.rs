@@ -22,7 +22,7 @@ const MOST_LAYERS: u64 = 48;
 /// Lays room that is kept for a class.
 fn keep(setting: &Setting, class: usize, span: Span) -> Item {
     let (label, classmate) = (setting.classes.name(class), Some(setting.classes.jobs(class)[0]));
-    let item = setting.trace.ghost(|| Ghost { label, size: 0, bag: None, classmate });
+    let item = setting.trace.ghost(|| Ghost { label, classmate, ..Ghost::default() });
     setting.trace.lay(item, span);
     item
 }

@@ -1,5 +1,7 @@
 //! Lower bounds on the optimal makespan, each with its reason.
 
+pub mod waits;
+
 use std::cmp::Reverse;
 
 use super::{
@@ -30,13 +32,20 @@ pub fn lower_bound(instance: &Instance) -> Bound {
         others.extend([facts.longest_job(), facts.fastest_machines()]);
     }
     if instance.splitting == Splitting::None {
-        others.extend([facts.pigeonhole(), facts.full_bags(), facts.crowded_pair(), facts.window()]);
+        others.extend([facts.pigeonhole(), facts.full_bags(), facts.crowded_pair()]);
+        let shortest_first = facts.jobs.iter().rev().map(|&job| instance.size(job));
+        others.extend(waits::bounds(instance, shortest_first, &facts.speeds[0]).into_iter().map(Some));
     }
     let best = others
         .into_iter()
         .flatten()
         .fold(facts.average(), |best, next| if next.value > best.value { next } else { best });
-    if facts.has_speeds && instance.window.is_none() { up_to_an_end_time(instance, best) } else { best }
+    // Waits and speeds together leave no simple lattice of end times.
+    if facts.has_speeds == instance.binding_window().is_some() {
+        best
+    } else {
+        up_to_an_end_time(instance, best)
+    }
 }
 
 fn up_to_an_end_time(instance: &Instance, bound: Bound) -> Bound {
@@ -44,14 +53,13 @@ fn up_to_an_end_time(instance: &Instance, bound: Bound) -> Bound {
     if value <= bound.value {
         return bound;
     }
-    let (grain, end) = (instance.grain(), value.readable());
-    Bound {
-        value,
-        reason: format!(
-            "{}; a machine's work is {grain}, and the next such work over a speed is {end}",
-            bound.reason
-        ),
-    }
+    let end = value.readable();
+    let rounding = if instance.binding_window().is_some() {
+        format!("a machine ends at a sum of sizes and windows, and no such sum lies between that and {end}")
+    } else {
+        format!("a machine's work is {}, and the next such work over a speed is {end}", instance.grain())
+    };
+    Bound { value, reason: format!("{}; {rounding}", bound.reason) }
 }
 
 struct Facts<'a> {
@@ -195,23 +203,6 @@ impl Facts<'_> {
         );
         Some(self.on_one_machine(work, &reason))
     }
-
-    /// The fullest machine waits a whole window after every B of its jobs.
-    fn window(&self) -> Option<Bound> {
-        let window = self.instance.window?;
-        let fullest = (self.jobs.len() as u64).div_ceil(self.instance.machine_count());
-        let waits = (fullest - 1) / window.jobs;
-        let between: Ticks = self.jobs.iter().rev().zip(0..=waits).map(|(&job, _)| self.size(job)).sum();
-        let value =
-            self.instance.time(waits * window.length) + &self.instance.time(between) / &self.speeds[0];
-        let reason = format!(
-            "some machine holds {}, so it spans {} and the jobs around them, at least {}",
-            count(fullest, "job"),
-            count(waits, "whole window"),
-            value.readable()
-        );
-        Some(Bound { value, reason })
-    }
 }
 
 #[cfg(test)]
@@ -262,8 +253,6 @@ mod tests {
             "8",
             "alone",
         );
-        let window = r#"{"machines": 1, "jobs": [1, 1, 1], "window": {"jobs": 2, "length": 3}}"#;
-        assert_bound(&instance(window), "5", "1 whole window");
     }
 
     #[test]

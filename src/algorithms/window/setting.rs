@@ -1,0 +1,95 @@
+//! What every stage of one attempt knows.
+
+use crate::{
+    kernel::{Budget, Context, guess::Trial},
+    model::{Accuracy, Instance, Rational, Ticks, Window},
+    trace::Recorder,
+};
+
+/// Time in δ² ticks, so that δL and δ²L are whole.
+pub type Fine = u128;
+
+/// The paper's three ranges of the guess.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    /// G < L. No job waits, and a machine holds at most B.
+    BelowOneWindow,
+    /// G ≤ L/δ. A machine is one container.
+    OneContainer,
+    /// A machine is a configuration of containers and long jobs.
+    Configurations,
+}
+
+pub struct Setting<'a> {
+    pub instance: &'a Instance,
+    pub budget: &'a Budget,
+    pub trace: &'a Recorder,
+    pub guess: Ticks,
+    pub accuracy: Accuracy,
+    pub effort: u64,
+    pub seed: u64,
+    pub window: Window<Ticks>,
+    pub case: Case,
+}
+
+/// The instance's window, or one that lets every job pass.
+pub fn window_of(instance: &Instance) -> Window<Ticks> {
+    instance.binding_window().unwrap_or(Window { jobs: instance.jobs.len() as u64, length: 0 })
+}
+
+impl<'a> Setting<'a> {
+    pub fn new(context: &'a Context, trial: &Trial) -> Self {
+        let (instance, accuracy) = (context.instance, trial.accuracy);
+        let (guess, window) = (instance.whole_ticks(&trial.guess), window_of(instance));
+        let case = match window.length {
+            length if length == 0 || guess < length => Case::BelowOneWindow,
+            length if guess.div_ceil(accuracy.inverse()) <= length => Case::OneContainer,
+            _ => Case::Configurations,
+        };
+        let (budget, trace, seed) = (context.budget, &context.trace, context.options.seed.unwrap_or(0));
+        Self { instance, budget, trace, guess, accuracy, effort: trial.effort, seed, window, case }
+    }
+
+    /// 1/δ.
+    pub fn inverse(&self) -> u128 {
+        self.accuracy.inverse().into()
+    }
+
+    pub fn fine(&self, ticks: Ticks) -> Fine {
+        Fine::from(ticks) * self.inverse().pow(2)
+    }
+
+    pub fn time(&self, fine: Fine) -> Rational {
+        Rational::wide(fine) / Rational::wide(self.fine(1)) * self.instance.time(1)
+    }
+
+    /// L.
+    pub fn length(&self) -> Fine {
+        self.fine(self.window.length)
+    }
+
+    /// δL, the length of a block.
+    pub fn block(&self) -> Fine {
+        self.length() / self.inverse()
+    }
+
+    /// L/δ, which divides small jobs from long ones. All jobs of a container start before it.
+    pub fn horizon(&self) -> Fine {
+        self.length() * self.inverse()
+    }
+
+    /// δG.
+    pub fn share_of_guess(&self) -> Fine {
+        self.fine(self.guess) / self.inverse()
+    }
+
+    /// The greatest tiny size: δ²L, or δG below one window.
+    pub fn grain(&self) -> Fine {
+        if self.case == Case::BelowOneWindow { self.share_of_guess() } else { self.window.length.into() }
+    }
+
+    /// A limit that grows with the effort, but only up to `most` times.
+    pub fn scaled(&self, limit: usize, most: u16) -> usize {
+        limit * usize::from(u16::try_from(self.effort).unwrap_or(most).min(most))
+    }
+}

@@ -1,0 +1,367 @@
+//! The scheme against brute force, each lemma by itself, and a run through every branch.
+
+use super::{
+    classify::{self, Classified},
+    container::{self, Container},
+    milp::{self, Plan},
+    place::{self, Layout},
+    pool::{self, Pool},
+    refute, retime, round,
+    seeds::Seeds,
+    setting::{Case, Fine, Setting},
+    tiny::{self, Portion},
+};
+use crate::{
+    algorithms::Report,
+    kernel::{Context, Finish, guess::Trial},
+    model::{Instance, JobId, Piece, Rational, Status, Window, verify::verify},
+    testing::{assert_sound, optimum, options, run_with, solve, told, window_instances, windowed},
+    trace::{Step, Verdict},
+};
+
+fn eptas(instance: &Instance, more: &str) -> Report {
+    solve(instance, &format!(r#"{{"algorithm": "window-eptas"{more}}}"#))
+}
+
+fn featured(report: &Report) -> &[Step] {
+    &report.trace.runs[report.trace.featured].steps
+}
+
+fn trial(instance: &Instance, guess: u64, inverse: u64) -> Trial {
+    Trial { guess: instance.time(guess), accuracy: format!("1/{inverse}").parse().unwrap(), effort: 1 }
+}
+
+fn in_context(instance: &Instance, look: impl FnOnce(&Context)) {
+    run_with(instance, &options("{}"), |context| {
+        look(context);
+        Finish::default()
+    });
+}
+
+/// All that the stages make of the best seed's makespan as the guess.
+struct Stages<'a> {
+    setting: &'a Setting<'a>,
+    seeds: &'a Seeds,
+    jobs: &'a Classified,
+    pool: &'a Pool,
+    plan: &'a Plan,
+    layout: &'a Layout,
+}
+
+fn with_stages(instance: &Instance, inverse: u64, look: impl FnOnce(Stages)) {
+    in_context(instance, |context| {
+        let seeds = &Seeds::new(context).unwrap();
+        let setting = &Setting::new(context, &trial(instance, seeds.best().makespan.max(1), inverse));
+        let jobs = &classify::classify(setting, round::round(setting).unwrap()).unwrap();
+        let pool = &pool::generate(setting, jobs, seeds).unwrap().unwrap();
+        let plan = &milp::solve(setting, jobs, pool).unwrap().expect("a harvested seed satisfies every row");
+        let mut layout = place::place(setting, jobs, pool, plan).unwrap();
+        tiny::place(setting, jobs, pool, plan, &mut layout).unwrap();
+        look(Stages { setting, seeds, jobs, pool, plan, layout: &layout });
+    });
+}
+
+/// Too large for brute force, with sizes of every band.
+fn larger_instances(seed: u64, count: usize) -> impl Iterator<Item = (Instance, u64)> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    std::iter::repeat_with(move || {
+        let largest = [8, 100, 400, 3000][rng.u32(0..4) as usize];
+        let size =
+            |_| [rng.u64(0..7), rng.u64(1..100), rng.u64(1..=largest)][rng.u32(0..3) as usize].to_string();
+        let sizes: Vec<String> = (0..10 + 5 * (largest % 7)).map(size).collect();
+        let length = [20, 100, 100, 900][rng.u32(0..4) as usize].to_string();
+        (windowed(rng.u64(1..=5), rng.u64(1..=7), &length, &sizes.join(" ")), rng.u64(2..=6))
+    })
+    .take(count)
+}
+
+#[test]
+fn every_promise_is_kept_and_proved() {
+    for (instance, epsilon) in window_instances(4, 450).zip(["0.25", "0.1", "0.02"].into_iter().cycle()) {
+        let report = eptas(&instance, &format!(r#", "epsilon": {epsilon}"#));
+        assert_sound(&instance, &report);
+        assert_eq!(report.solution.guarantee, Some(Rational::ONE + epsilon.parse().unwrap()), "{instance:?}");
+    }
+}
+
+#[test]
+fn a_pinned_grid_always_gives_a_schedule_and_never_a_guarantee() {
+    for (instance, inverse) in window_instances(5, 200).zip([2, 4, 7, 16, 4096].into_iter().cycle()) {
+        let report = eptas(&instance, &format!(r#", "accuracy": "1/{inverse}""#));
+        assert_sound(&instance, &report);
+        assert_eq!((report.solution.guarantee, report.solution.shortfall), (None, None));
+    }
+}
+
+#[test]
+fn a_guess_is_refuted_exactly_if_it_is_below_the_optimum() {
+    for instance in window_instances(6, 300) {
+        let best = instance.ticks(&optimum(&instance));
+        in_context(&instance, |context| {
+            let is_refuted = |guess| {
+                refute::refute(&Setting::new(context, &trial(&instance, guess, 4))).unwrap().is_some()
+            };
+            assert!(!is_refuted(best) && (best == 0 || is_refuted(best - 1)), "{instance:?}");
+        });
+    }
+}
+
+#[test]
+fn with_sizes_rounded_down_a_guess_is_refuted_only_below_a_known_schedule() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    let mut refuted = 0;
+    for _ in 0..6 {
+        let sizes: Vec<String> = (0..90).map(|_| rng.u64(200..1000).to_string()).collect();
+        let instance = windowed(30, 2, "1500", &sizes.join(" "));
+        in_context(&instance, |context| {
+            let mut seeds = Seeds::new(context).unwrap();
+            seeds.refresh(context, 2).unwrap();
+            let refute = |guess| refute::refute(&Setting::new(context, &trial(&instance, guess, 4))).unwrap();
+            assert_eq!(refute(seeds.best().makespan), None);
+            refuted += usize::from(
+                refute(seeds.best().makespan * 23 / 25).is_some_and(|why| why.contains("rounded down")),
+            );
+        });
+    }
+    assert!(refuted >= 4, "{refuted}");
+}
+
+/// Each job's start and end, where no size is zero. A block's tiny jobs come first.
+fn timeline(jobs: &Classified, container: &Container) -> Vec<(Fine, Fine)> {
+    let mut tiny = container.order.iter().filter(|level| jobs.tiny.contains(level));
+    let mut times = Vec::new();
+    for block in &container.blocks {
+        let (mut end, mut small) = (block.start, block.small.iter());
+        while let Some(&level) = if end < block.start + block.tiny { tiny.next() } else { small.next() } {
+            times.push((end, end + jobs.sizes[level]));
+            end += jobs.sizes[level];
+        }
+    }
+    times
+}
+
+#[test]
+fn every_container_keeps_the_modified_rule_which_implies_the_true_one() {
+    let mut checked = 0;
+    for (instance, inverse) in larger_instances(8, 60) {
+        with_stages(&instance, inverse, |Stages { setting, jobs, pool, .. }| {
+            let has_no_zero =
+                |container: &&Container| container.order.iter().all(|&level| jobs.sizes[level] > 0);
+            for container in
+                pool.containers.iter().filter(has_no_zero).filter(|_| setting.case != Case::BelowOneWindow)
+            {
+                let (times, places) = (timeline(jobs, container), setting.window.places());
+                assert_eq!(times.len(), container.order.len());
+                for first in (0..=container.length / setting.block()).map(|block| block * setting.block()) {
+                    let last = first + setting.length() + setting.block();
+                    assert!(
+                        times.iter().filter(|&&(start, end)| start < last && end > first).count() <= places
+                    );
+                }
+                assert!(
+                    times.iter().zip(times.iter().skip(places)).all(|(a, b)| a.1 + setting.length() <= b.0)
+                );
+                assert!(setting.case == Case::OneContainer || times[times.len() - 1].0 < setting.horizon());
+                checked += 1;
+            }
+        });
+    }
+    assert!(checked > 1000, "{checked}");
+}
+
+#[test]
+fn the_rounding_of_a_plan_keeps_every_job_every_window_and_every_bound() {
+    let (mut cases, mut fractions) = (Vec::new(), 0);
+    for (instance, inverse) in larger_instances(9, 120) {
+        with_stages(&instance, inverse, |Stages { setting, seeds, jobs, pool, plan, layout }| {
+            cases.push(setting.case);
+            let schedule = retime::retime(setting, layout, seeds.best());
+            assert!(verify(&instance, &schedule).is_ok());
+            for portion in tiny::portions(plan, layout) {
+                let filled = &layout.machines[portion.machine].containers[portion.copy];
+                let held = filled.blocks[portion.block]
+                    .iter()
+                    .filter(|(job, _)| jobs.tiny.contains(&jobs.level(*job)));
+                assert!((held.clone().count() as f64 - portion.share()).abs() < 1.0);
+                fractions += usize::from((held.clone().count() as f64 - portion.share()).abs() > 0.01);
+                let room = pool.containers[filled.container].blocks[portion.block].room.unwrap();
+                assert!(held.map(|&(job, _)| jobs.size(job)).sum::<Fine>() <= room + 2 * setting.grain());
+            }
+            for filled in layout.machines.iter().flat_map(|machine| &machine.containers) {
+                let (container, window) = (&pool.containers[filled.container], setting.window);
+                let held = |at: usize| filled.blocks[at].len();
+                for first in (0..=container.blocks.last().unwrap().reach).take_while(|_| setting.block() > 0)
+                {
+                    let touches = |at: usize| match container.blocks[at].number {
+                        number if number < first => {
+                            usize::from(container.blocks[at].reach >= first).min(held(at))
+                        }
+                        number => held(at) * usize::from(number <= first + setting.inverse()),
+                    };
+                    assert!((0..container.blocks.len()).map(touches).sum::<usize>() <= window.places());
+                }
+                if setting.case == Case::Configurations {
+                    let sizes = filled.blocks.iter().flatten().map(|&(job, _)| jobs.size(job));
+                    let end = Window { jobs: window.jobs, length: setting.length() }.last_end(sizes)
+                        + setting.length();
+                    assert!(
+                        end * setting.inverse()
+                            <= container::load(setting, container.length) * (setting.inverse() + 3)
+                    );
+                }
+            }
+        });
+    }
+    assert!(fractions > 40, "{fractions}");
+    for case in [Case::BelowOneWindow, Case::OneContainer, Case::Configurations] {
+        assert!(cases.iter().filter(|&&other| other == case).count() >= 5, "{case:?}");
+    }
+}
+
+#[test]
+fn every_lemma_holds_on_larger_instances() {
+    for (instance, inverse) in larger_instances(10, 40) {
+        let report = eptas(&instance, &format!(r#", "accuracy": "1/{inverse}""#));
+        assert!(report.solution.makespan.is_some());
+        for check in
+            report.trace.runs.iter().flat_map(|run| &run.steps).filter_map(|step| step.check.as_ref())
+        {
+            assert!(check.holds, "{} {instance:?}", check.sentence());
+        }
+    }
+}
+
+#[test]
+fn whole_counts_pass_the_sum_of_no_blocks_in_a_row() {
+    let mut rng = fastrand::Rng::with_seed(11);
+    for _ in 0..300 {
+        let mut sixths: Vec<usize> = (0..rng.u32(1..12)).map(|_| rng.u32(0..20) as usize).collect();
+        sixths.push(6 - sixths.iter().sum::<usize>() % 6);
+        let portion =
+            |&sixths: &usize| Portion { fractions: vec![sixths as f64 / 6.0], ..Portion::default() };
+        let portions: Vec<Portion> = sixths.iter().map(portion).collect();
+        let counts = tiny::whole_counts(&portions, sixths.iter().sum::<usize>() / 6);
+        for range in (0..sixths.len()).flat_map(|from| (from + 1..=sixths.len()).map(move |to| from..to)) {
+            let (share, count) =
+                (sixths[range.clone()].iter().sum::<usize>(), counts[range].iter().sum::<usize>());
+            assert!((share / 6..=share.div_ceil(6)).contains(&count));
+        }
+    }
+}
+
+#[test]
+fn the_program_beats_every_seed_that_fed_it_with_their_own_containers_or_with_variants() {
+    let cases = [
+        (windowed(2, 2, "12", "13 10 14 2 8 13 5 1"), false),
+        (windowed(3, 3, "10", "9 8 8 8 5 5 4 4 3 2 2 2 2 1 1 1"), true),
+    ];
+    for (instance, needs_a_variant) in cases {
+        with_stages(&instance, 4, |Stages { setting, seeds, pool, plan, layout, .. }| {
+            let makespan = Piece::last_end(&retime::retime(setting, layout, seeds.best()));
+            assert!(
+                seeds.all.len() == 6 && seeds.all.iter().all(|seed| makespan < instance.time(seed.makespan))
+            );
+            assert_eq!(plan.containers[pool.harvested..].iter().any(|&copies| copies > 0), needs_a_variant);
+        });
+    }
+}
+
+#[test]
+fn a_program_without_a_solution_leaves_the_guess_undecided_and_the_bound_alone() {
+    let mut undecided = 0;
+    for instance in window_instances(13, 300) {
+        let report = eptas(&instance, r#", "epsilon": 0.01"#);
+        for run in report.trace.runs.iter().filter(|run| told(&run.steps, "No choice of these") > 0) {
+            let guess = run.guess.as_ref().unwrap();
+            assert_eq!(guess.verdict, Verdict::Undecided);
+            // Rejecting these would have been wrong.
+            undecided += usize::from(guess.value >= optimum(&instance));
+        }
+    }
+    assert!(undecided >= 4, "{undecided}");
+}
+
+#[test]
+fn below_one_window_the_rule_is_a_limit_on_jobs_per_machine() {
+    let instance = windowed(3, 3, "60", "30 14 13 12 11 6 5 4 3");
+    with_stages(&instance, 4, |Stages { setting, jobs, pool, layout, .. }| {
+        assert_eq!(
+            (setting.case, pool.is_complete, jobs.jobs(&jobs.tiny).count()),
+            (Case::BelowOneWindow, true, 4)
+        );
+        assert!(layout.machines.iter().all(|machine| machine.starts().count() == 3));
+    });
+    let report = eptas(&instance, "");
+    assert_eq!(
+        (told(featured(&report), "holds at most 3 jobs"), report.solution.makespan),
+        (1, Some(37.into()))
+    );
+
+    let sizes: Vec<String> = (0..60).map(|job| (100 + 7 * job).to_string()).collect();
+    with_stages(&windowed(15, 4, "9000", &sizes.join(" ")), 16, |Stages { setting, pool, .. }| {
+        assert_eq!((setting.case, pool.is_complete), (Case::BelowOneWindow, false));
+    });
+}
+
+#[test]
+fn a_guess_below_one_window_passes_over_seeds_that_wait() {
+    let instance = windowed(2, 2, "10", "9 1 1 1");
+    in_context(&instance, |context| {
+        let (seeds, setting) = (Seeds::new(context).unwrap(), Setting::new(context, &trial(&instance, 9, 4)));
+        let jobs = classify::classify(&setting, round::round(&setting).unwrap()).unwrap();
+        let pool = pool::generate(&setting, &jobs, &seeds).unwrap().unwrap();
+        assert!(pool.containers.iter().all(|container| container.order.len() <= 2));
+    });
+}
+
+#[test]
+fn medium_jobs_large_jobs_and_short_containers_each_occur() {
+    let instance = windowed(2, 2, "4", "48 40 18 20 2 4 3 3 5 1 6 4 2 4");
+    with_stages(&instance, 4, |Stages { jobs, pool, layout, .. }| {
+        let sizes = |band| jobs.jobs(band).map(|job: JobId| instance.size(job)).collect::<Vec<_>>();
+        assert_eq!((sizes(&jobs.medium), sizes(&jobs.large)), (vec![18], vec![20, 40, 48]));
+        let placed = layout.machines.iter().flat_map(|machine| &machine.containers);
+        let is_long = |filled: &place::Filled| {
+            pool.configurations.as_ref().unwrap().part_of[filled.container].is_some()
+        };
+        assert!(placed.clone().any(is_long) && !placed.clone().all(is_long));
+        for machine in &layout.machines {
+            assert!(machine.long_jobs.iter().map(|&(job, _)| jobs.size(job)).is_sorted());
+            assert!(machine.starts().map(|(_, start)| start).is_sorted());
+        }
+    });
+}
+
+#[test]
+fn too_many_configurations_are_generated_and_too_many_tiny_sizes_merge() {
+    let sizes: Vec<String> = (0..60).map(|job| (90 + job * job / 9).to_string()).collect();
+    with_stages(&windowed(12, 2, "10", &sizes.join(" ")), 8, |Stages { pool, plan, .. }| {
+        assert!((20..400).contains(&pool.configurations.as_ref().unwrap().all.len()));
+        assert_eq!(plan.configurations.iter().sum::<usize>(), 12);
+    });
+    let report = eptas(&windowed(2, 2, "16000", "1 2 5 10 20 50 100 200 500 900 3000 4000"), "");
+    assert_eq!(told(featured(&report), "The 9 tiny sizes are rounded up further, to 6"), 1);
+}
+
+#[test]
+fn the_edges_of_the_problem_are_solved_to_their_optimum() {
+    let cases = [
+        (windowed(1, 1, "2.5", "3 0 1"), "9"),
+        (windowed(2, 1, "1", "40 5 5 30 0.1"), "42"),
+        (windowed(2, 9, "100", "3 3 2 2 2"), "6"),
+        (windowed(2, 1, "0", "3 3 2 2 2"), "6"),
+        (windowed(1, 2, "7", "0 0 0 0 0"), "14"),
+        (windowed(3, 2, "7", "0 0 0"), "0"),
+        (windowed(1_000_000_000_000, 1, "5", "2 1"), "2"),
+        (windowed(1, 2, "1e-9", "4 5 6"), "15"),
+        (windowed(1, 2, "3e17", "1 1 1"), "300000000000000002"),
+    ];
+    for (instance, best) in cases {
+        let report = eptas(&instance, r#", "epsilon": 1e-6"#);
+        assert_sound(&instance, &report);
+        assert_eq!(
+            (report.solution.status, report.solution.lower_bound.to_string()),
+            (Status::Optimal, best.to_owned())
+        );
+    }
+}

@@ -1,0 +1,120 @@
+//! The tiny jobs: from the program's fractions to whole jobs in blocks, without overfilling a window.
+
+use std::cmp::Reverse;
+
+use super::{classify::Classified, explain, milp::Plan, place::Layout, pool::Pool, setting::Setting};
+use crate::{kernel::Exhausted, model::JobId};
+
+pub const STAGE: &str = "tiny";
+/// Above the solver's noise, and no fraction that a solution is likely to have.
+const NUDGE: f64 = 3.141e-4;
+
+/// The tiny jobs of one of the paper's universal blocks.
+#[derive(Clone, Debug, Default)]
+pub struct Portion {
+    pub machine: usize,
+    /// Which of the machine's containers, and which of its blocks.
+    pub copy: usize,
+    pub block: usize,
+    /// The fractional number of jobs of each level.
+    pub fractions: Vec<f64>,
+    pub jobs: Vec<JobId>,
+}
+
+impl Portion {
+    pub fn share(&self) -> f64 {
+        self.fractions.iter().sum()
+    }
+}
+
+pub fn place(
+    setting: &Setting,
+    jobs: &Classified,
+    pool: &Pool,
+    plan: &Plan,
+    layout: &mut Layout,
+) -> Result<(), Exhausted> {
+    let mut portions = portions(plan, layout);
+    let longest_first: Vec<JobId> = jobs.jobs(&jobs.tiny).rev().collect();
+    let counts = whole_counts(&portions, longest_first.len());
+    for (portion, job) in best_fit(refilled(&portions, &counts), &counts).into_iter().zip(longest_first) {
+        portions[portion].jobs.push(job);
+    }
+    setting.budget.check()?;
+    for portion in &portions {
+        let filled = &mut layout.machines[portion.machine].containers[portion.copy];
+        let start = filled.offset + pool.containers[filled.container].blocks[portion.block].start;
+        filled.blocks[portion.block].splice(0..0, portion.jobs.iter().rev().map(|&job| (job, start)));
+    }
+    explain::tiny_jobs(setting, jobs, pool, layout, &portions);
+    Ok(())
+}
+
+/// Machine by machine and in order of time. Every copy of a container gets an equal part.
+pub fn portions(plan: &Plan, layout: &Layout) -> Vec<Portion> {
+    let mut portions = Vec::new();
+    for (machine, held) in layout.machines.iter().enumerate() {
+        for (copy, filled) in held.containers.iter().enumerate() {
+            let copies = plan.containers[filled.container] as f64;
+            for (block, all) in
+                plan.tiny[filled.container].iter().enumerate().filter(|(_, all)| !all.is_empty())
+            {
+                let fractions = all.iter().map(|jobs| jobs / copies).collect();
+                portions.push(Portion { machine, copy, block, fractions, jobs: Vec::new() });
+            }
+        }
+    }
+    portions
+}
+
+/// Rounds the running total down. Then any blocks in a row get at most their shares' sum rounded up, and
+/// a window's limit is whole. This does the work of the paper's LP with an interval matrix.
+pub fn whole_counts(portions: &[Portion], jobs: usize) -> Vec<usize> {
+    let stretch = jobs as f64 / portions.iter().map(Portion::share).sum::<f64>().max(f64::MIN_POSITIVE);
+    let (mut total, mut given) = (0.0, 0);
+    let count = |portion: &Portion| {
+        total += portion.share() * stretch;
+        let so_far = crate::kernel::lp::split(total + NUDGE).0.min(jobs);
+        so_far - std::mem::replace(&mut given, so_far)
+    };
+    portions.iter().map(count).collect()
+}
+
+/// The paper's y′. Blocks that were rounded down give up a part of each job, and the others take those.
+fn refilled(portions: &[Portion], counts: &[usize]) -> Vec<Vec<f64>> {
+    let mut spare = vec![0.0; portions.first().map_or(0, |portion| portion.fractions.len())];
+    let mut refilled: Vec<Vec<f64>> = portions.iter().map(|portion| portion.fractions.clone()).collect();
+    let lack = |at: usize| counts[at] as f64 - portions[at].share();
+    for at in (0..portions.len()).filter(|&at| lack(at) < 0.0) {
+        let lost = -lack(at) / portions[at].share();
+        for (fraction, spare) in refilled[at].iter_mut().zip(&mut spare) {
+            *spare += *fraction * lost;
+            *fraction *= 1.0 - lost;
+        }
+    }
+    for at in (0..portions.len()).filter(|&at| lack(at) > 0.0) {
+        let mut wanted = lack(at);
+        for (fraction, spare) in refilled[at].iter_mut().zip(&mut spare) {
+            let taken = wanted.min(*spare);
+            (*fraction, *spare, wanted) = (*fraction + taken, *spare - taken, wanted - taken);
+        }
+    }
+    refilled
+}
+
+/// Lemma 7. Cuts each block's fractions, longest first, into slots of one job, and sorts all slots by the
+/// longest job in them. Returns each slot's block.
+fn best_fit(fractions: Vec<Vec<f64>>, counts: &[usize]) -> Vec<usize> {
+    let mut slots = Vec::new();
+    for (block, (fractions, &count)) in fractions.into_iter().zip(counts).enumerate() {
+        let (mut level, mut above) = (fractions.len() - 1, 0.0);
+        for slot in 0..count {
+            while level > 0 && above + fractions[level] <= slot as f64 + NUDGE {
+                (above, level) = (above + fractions[level], level - 1);
+            }
+            slots.push((Reverse(level), slot, block));
+        }
+    }
+    slots.sort_unstable();
+    slots.into_iter().map(|(.., block)| block).collect()
+}

@@ -1,0 +1,69 @@
+//! The time restriction on one machine. Given the order of its jobs, the earliest times follow.
+
+use std::ops::Add;
+
+use super::{Instance, Rational, Ticks, Window};
+
+impl<T> Window<T> {
+    /// B, as a number of places in a list.
+    pub fn places(&self) -> usize {
+        usize::try_from(self.jobs).unwrap_or(usize::MAX)
+    }
+}
+
+impl<T: Clone + Default + Ord + Add<Output = T>> Window<T> {
+    /// The earliest start after jobs that end at these times: max(end[k − 1], end[k − B] + L).
+    pub fn next_start(&self, ends: &[T]) -> T {
+        let released = ends.len().checked_sub(self.places()).map(|k| ends[k].clone() + self.length.clone());
+        released.max(ends.last().cloned()).unwrap_or_default()
+    }
+
+    /// When each job ends if they run in this order, as early as they can.
+    pub fn ends(&self, durations: impl Iterator<Item = T>) -> Vec<T> {
+        let mut ends = Vec::with_capacity(durations.size_hint().0);
+        for duration in durations {
+            ends.push(self.next_start(&ends) + duration);
+        }
+        ends
+    }
+
+    pub fn last_end(&self, durations: impl Iterator<Item = T>) -> T {
+        self.ends(durations).pop().unwrap_or_default()
+    }
+}
+
+impl Instance {
+    /// The window, unless it is too short or too generous ever to make a job wait.
+    pub fn binding_window(&self) -> Option<Window<Ticks>> {
+        self.window.filter(|window| window.length > 0 && window.places() < self.jobs.len())
+    }
+
+    /// The window in the user's unit.
+    pub fn timed_window(&self) -> Option<Window<Rational>> {
+        self.window.map(|window| Window { jobs: window.jobs, length: self.time(window.length) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_job_between_short_ones_saves_the_wait() {
+        let window = Window { jobs: 2, length: 10 };
+        assert_eq!(window.ends([10, 1, 1].into_iter()), [10, 11, 21]);
+        assert_eq!(window.ends([1, 10, 1].into_iter()), [1, 11, 12]);
+    }
+
+    #[test]
+    fn shrinking_sizes_never_lengthens_an_order_and_doubling_them_at_most_doubles_it() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        for _ in 0..500 {
+            let window = Window { jobs: rng.u64(1..5), length: rng.u64(0..60) };
+            let sizes: Vec<Ticks> = (0..rng.u32(1..12)).map(|_| rng.u64(0..40)).collect();
+            let end = window.last_end(sizes.iter().copied());
+            assert!(window.last_end(sizes.iter().map(|&size| rng.u64(0..=size))) <= end);
+            assert!(window.last_end(sizes.iter().map(|&size| 2 * size)) <= 2 * end);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Small timelines: stretches of one machine's time, with gaps.
+
+use serde::{Deserialize, Serialize};
+
+use super::picture::{Block, Picture};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Timeline {
+    /// Each block behind its start.
+    pub parts: Vec<(f64, Block)>,
+    pub length: f64,
+    /// How much of that length is idle time kept at its end.
+    pub rest: f64,
+    /// The distance between its grid lines, if it has any.
+    pub grid: Option<f64>,
+}
+
+impl Timeline {
+    const MAX_PARTS: usize = 80;
+
+    /// Parts past a limit merge into one, up to the time `end`.
+    pub fn new(mut parts: impl Iterator<Item = (f64, Block)>, end: f64) -> Self {
+        let mut shown: Vec<(f64, Block)> = parts.by_ref().take(Self::MAX_PARTS).collect();
+        shown.extend(parts.next().map(|(start, _)| (start, Block::more(1 + parts.count(), end - start))));
+        Self { parts: shown, length: end, rest: 0.0, grid: None }
+    }
+}
+
+/// Timelines on cards, all at one scale.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Timelines {
+    pub cards: Vec<Card>,
+    /// The length of the window, for comparison.
+    pub window: Option<f64>,
+    pub omitted: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Card {
+    pub label: String,
+    pub note: String,
+    pub timeline: Timeline,
+    pub stressed: bool,
+}
+
+impl Timelines {
+    pub const MAX_CARDS: usize = 18;
+
+    /// Builds only the cards that are shown.
+    pub fn picture(mut cards: impl ExactSizeIterator<Item = Card>, window: Option<f64>) -> Picture {
+        let shown = cards.by_ref().take(Self::MAX_CARDS).collect();
+        Picture::Timelines(Self { cards: shown, window, omitted: cards.len() })
+    }
+}
