@@ -52,9 +52,10 @@ pub fn draw(block: &Block, width: f64, height: f64, classes: &str) -> Element {
         (Some(label), _) => vec![line("name", 0.0, label)],
         (None, caption) => caption.map(|caption| line("size", 0.0, caption)).into_iter().collect(),
     };
+    let slim = if width < 14.0 { " slim" } else { "" };
     Element::group([body])
         .add(words)
-        .set("class", format!("block {look} {} {classes}", colour_class(block.tint)).trim_end())
+        .set("class", format!("block {look}{slim} {} {classes}", colour_class(block.tint)).trim_end())
 }
 
 /// The block of a piece on a run of machines. Where room is short, the run matters more than the job.
@@ -69,8 +70,14 @@ pub fn of_run(block: Block, run: &MachineRun, width: f64, height: f64) -> Block 
 
 /// A row's left edges and widths, from each with whether its size is zero. The zeros take their room
 /// from the next block, or at the end of the row from the one before, so the row ends where it did.
-pub fn with_room_for_zeros(row: Vec<(bool, (f64, f64))>) -> Vec<(f64, f64)> {
-    let (is_zero, mut spans): (Vec<bool>, Vec<(f64, f64)>) = row.into_iter().unzip();
+pub fn with_room_for_zeros(row: &[(bool, (f64, f64))]) -> Vec<(f64, f64)> {
+    // Across idle time there is nothing to take.
+    let stretches = row.chunk_by(|(_, (left, width)), (_, (next, _))| next - (left + width) < 0.5);
+    stretches.flat_map(stretch_with_room_for_zeros).collect()
+}
+
+fn stretch_with_room_for_zeros(stretch: &[(bool, (f64, f64))]) -> Vec<(f64, f64)> {
+    let (is_zero, mut spans): (Vec<bool>, Vec<(f64, f64)>) = stretch.iter().copied().unzip();
     let mut first = 0;
     for run in is_zero.chunk_by(|a, b| a == b) {
         let zeros = first..first + run.len();
@@ -101,6 +108,12 @@ mod tests {
     #[test]
     fn zeros_become_visible_and_the_row_keeps_its_ends() {
         let row = vec![(true, (0.0, 0.0)), (false, (0.0, 100.0)), (true, (100.0, 0.0)), (true, (100.0, 0.0))];
-        assert_eq!(with_room_for_zeros(row), [(0.0, 9.0), (9.0, 73.0), (82.0, 9.0), (91.0, 9.0)]);
+        assert_eq!(with_room_for_zeros(&row), [(0.0, 9.0), (9.0, 73.0), (82.0, 9.0), (91.0, 9.0)]);
+    }
+
+    #[test]
+    fn zeros_stay_on_their_side_of_idle_time() {
+        let row = [(true, (0.0, 0.0)), (true, (50.0, 0.0)), (false, (80.0, 20.0))];
+        assert_eq!(with_room_for_zeros(&row), [(0.0, 9.0), (50.0, 9.0), (80.0, 20.0)]);
     }
 }

@@ -121,6 +121,8 @@ impl<'a> Gantt<'a> {
         let tray = self.scene.tray.as_ref().map(|tray| self.tray(tray, &plot, &mut bars));
         // One list in a fixed order, so that a job keeps its element when it changes place.
         bars.sort_by(|a, b| a.key.cmp(&b.key));
+        let jobs = bars
+            .split_off(bars.partition_point(|bar| bar.key.as_ref().is_some_and(|key| key.starts_with('g'))));
         let description = format!(
             "Schedule of {} on {}",
             count(self.instance.jobs.len(), "job"),
@@ -131,8 +133,10 @@ impl<'a> Gantt<'a> {
             Element::group(self.instance.window.map(|_| waits::hatching())),
             plot.time_axis(),
             self.row_labels(&plot, plot.rows_in_view()),
+            // Ghosts lie under idle time, and that under the jobs.
             Element::group(bars),
             Element::group(waits),
+            Element::group(jobs),
             threads::draw(pieces, self.lit.and_then(Item::job)),
             self.marks(&plot),
             Element::group(self.scene.arrows.iter().map(|&(from, to)| self.arrow(&plot, from, to))),
@@ -164,7 +168,7 @@ impl<'a> Gantt<'a> {
             let (containers, bars): (Vec<&Bar>, Vec<&Bar>) =
                 row.bars.iter().filter(shows).partition(|bar| self.timeline(bar).is_some());
             let spans = block::with_room_for_zeros(
-                bars.iter().map(|bar| (bar.start == bar.end, span(bar))).collect(),
+                &bars.iter().map(|bar| (bar.start == bar.end, span(bar))).collect::<Vec<_>>(),
             );
             for (bar, (left, width)) in
                 containers.into_iter().map(|bar| (bar, span(bar))).chain(bars.into_iter().zip(spans))
@@ -231,8 +235,10 @@ impl<'a> Gantt<'a> {
         let classes = format!("glides{emphasis}{stacked}{lit}{touched}");
         let drawn = match self.timeline(bar) {
             Some(inside) => {
-                timeline::on_a_machine(inside, &block.label, self.shown_part(bar, row), (width, height))
-                    .set("class", format!("block timeline {classes}"))
+                timeline::on_a_machine(inside, &block.label, self.shown_part(bar, row), (width, height)).set(
+                    "class",
+                    format!("block timeline {classes}{}", if holds_jobs(bar, row) { " filled" } else { "" }),
+                )
             }
             None => block::draw(&block, width, height, &classes),
         };
@@ -306,6 +312,12 @@ impl<'a> Gantt<'a> {
     fn load_words(&self, row: &Row) -> String {
         if self.frame.is_narrow() { row.end.compact() } else { row.end.spelled() }
     }
+}
+
+/// Whether jobs lie on a container, where the words in its slots would show between them.
+fn holds_jobs(container: &Bar, row: Option<&Row>) -> bool {
+    let mut bars = row.iter().flat_map(|row| &row.bars);
+    bars.any(|bar| bar.item.job().is_some() && (&container.start..&container.end).contains(&&bar.start))
 }
 
 /// The value of `data-item`. Padding makes its order that of the jobs.

@@ -24,21 +24,26 @@ pub struct Probe {
 impl Probe {
     /// Where it shows the most: on a full window that makes a job wait, best of all the job in focus.
     pub fn suggested(instance: &Instance, scene: &Scene) -> Option<Self> {
-        let length = instance.timed_window()?.length.to_f64();
+        let length = Some(instance.timed_window()?.length.to_f64()).filter(|&length| length > 0.0)?;
         let in_focus = |bar: &Bar| bar.emphasis == Emphasis::Focus && bar.item.job().is_some();
         let rank = |row: &Row| (row.bars.iter().any(in_focus), !row.waits.is_empty(), row.bars.len());
         let (index, row) = scene.rows.iter().enumerate().rev().max_by_key(|(_, row)| rank(row))?;
         let full = |wait: &Wait| {
             let (first, last) = (&row.bars[wait.earlier.start], &row.bars[wait.earlier.end - 1]);
-            first.start.to_f64().max(last.start.to_f64() - length).midpoint(first.end.to_f64())
+            // Late in the first job, where the frame's edge is clear of its words.
+            0.2 * first.start.to_f64().max(last.start.to_f64() - length) + 0.8 * first.end.to_f64()
         };
         let wait = row.waits.iter().find(|wait| in_focus(&row.bars[wait.next])).or(row.waits.first());
         Some(Self { row: index, start: wait.map_or(0.0, full), length })
     }
 
-    /// Kept on a machine, and where some of it can be seen.
-    pub fn within(self, scene: &Scene) -> Self {
-        Self { row: self.row.min(scene.rows.len() - 1), start: self.start.clamp(0.0, scene.extent), ..self }
+    /// Kept where some of it is in view.
+    pub fn within(self, plot: &Plot) -> Self {
+        let (shown, rows) = (self.length.min(plot.time_in_view() / 8.0), plot.rows_in_view());
+        let start =
+            self.start.min(plot.scale.high - shown).max(plot.scale.low + shown - self.length).max(0.0);
+        let row = self.row.min(rows.end.saturating_sub(1)).max(rows.start).min(plot.rows - 1);
+        Self { row, start, ..self }
     }
 
     /// The window and the jobs include their starts and not their ends. A job of size zero is a point.
@@ -54,10 +59,9 @@ impl Gantt<'_> {
     /// Its frame, and the handle that bears the count.
     pub(super) fn probe(&self, plot: &Plot) -> Option<Element> {
         let (probe, window) = self.probe.zip(self.instance.window)?;
-        let (row, centre) = (&self.scene.rows[probe.row], plot.centre(probe.row));
+        let row = &self.scene.rows[probe.row];
         let (left, width) = plot.span(probe.start, probe.start + probe.length);
-        let has_jobs = self.scene.rows.iter().flat_map(|row| &row.bars).any(|bar| bar.item.job().is_some());
-        if width < 0.0 || !has_jobs || !(plot.top..=plot.bottom()).contains(&centre) {
+        if self.scene.rows.iter().flat_map(|row| &row.bars).all(|bar| bar.item.job().is_none()) {
             return None;
         }
         let (top, height) = plot.band(probe.row);
@@ -66,16 +70,24 @@ impl Gantt<'_> {
         let handle_width = text_width(&words) + 30.0;
         let half = handle_width / 2.0;
         let middle = (left + width / 2.0).min(self.frame.width - half - 2.0).max(half + 2.0);
-        let grips =
-            format!("M{:.1} -3.5l-3.5 3.5 3.5 3.5M{:.1} -3.5l3.5 3.5-3.5 3.5", 11.0 - half, half - 11.0);
+        let grips = format!("M{:.1} -4v8m3 0v-8M{:.1} -4v8m-3 0v-8", 9.0 - half, half - 9.0);
         let handle = Element::group([
             Element::rect("handle", (-half, -HANDLE_HEIGHT / 2.0), handle_width, HANDLE_HEIGHT)
                 .number("rx", 10.0),
             Element::path("grips", grips),
             Element::label("name small", (0.0, 0.0), Anchor::Middle, &words),
         ]);
-        let frame = Element::rect("pane", (left, top - 4.0), width.max(1.0), height + 8.0).number("rx", 4.0);
-        let slider = Element::group([frame, handle.at((middle, top + height + 8.0))])
+        // An end that lies out of view is drawn as a point.
+        let point = |is_cut: bool| if is_cut { 8.0 } else { 0.0 };
+        let (back, on) =
+            (point(probe.start < plot.scale.low), point(probe.start + probe.length > plot.scale.high));
+        let half_height = height / 2.0 + 4.0;
+        let outline = format!(
+            "M{left:.1} {:.1}h{width:.1}l{on} {half_height:.1}l-{on} {half_height:.1}H{left:.1}l-{back} -{half_height:.1}z",
+            top - 4.0
+        );
+        let handle = handle.at((middle, (top + height + 7.0).min(plot.bottom() - 1.0)));
+        let slider = Element::group([Element::path("pane", outline), handle])
             .set("class", if touched as u64 >= window.jobs { "probe full" } else { "probe" })
             .set("role", "slider")
             .set("tabindex", 0)

@@ -178,15 +178,19 @@ impl Replay<'_> {
         }
     }
 
-    /// Containers go first, as long as any are still to come.
+    /// Containers go first, during the stage that places them.
     fn tray(&self, board: &Board, step: &Step, future: &[Step]) -> Tray {
         let mut seen: BTreeSet<Item> =
             board.machines.iter().flatten().chain(board.laid.keys()).copied().collect();
-        let coming = future.iter().flat_map(|step| &step.moves).filter_map(|change| match change {
+        let moved = |change: &Move| match change {
             Move::Put(item, _) | Move::Swap(item, _) | Move::Lay(item, _) => Some(*item),
             Move::Remove(_) | Move::Tags(_) => None,
-        });
-        let containers: Vec<Item> = coming.clone().filter(|item| item.timeline(self.run).is_some()).collect();
+        };
+        let coming = future.iter().flat_map(|step| &step.moves).filter_map(moved);
+        let in_this_stage =
+            future.iter().take_while(|next| next.stage == step.stage).flat_map(|next| &next.moves);
+        let containers: Vec<Item> =
+            in_this_stage.filter_map(moved).filter(|item| item.timeline(self.run).is_some()).collect();
         if !containers.is_empty() {
             let next = self.back_to_back(&containers[..containers.len().min(TRAY_LENGTH)], None);
             return Tray { next, waiting: containers.len() };

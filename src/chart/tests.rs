@@ -155,7 +155,7 @@ fn forced_idle_time_is_hatched_and_names_the_jobs_that_force_it() {
         wait.describe(&instance, row),
         [
             "Forced idle time of 0.9",
-            "A window holds only 2 jobs: job 1 (1) and job 2 (0.1).",
+            "A window already holds 2 jobs: job 1 (1) and job 2 (0.1).",
             "So job 3 (0.1) starts at 2, one window after job 1 (1) ends."
         ]
     );
@@ -168,7 +168,7 @@ fn every_gap_of_a_result_is_a_wait_and_the_sliding_window_never_touches_too_many
     let mut full = 0;
     for instance in window_instances(13, 300).chain(mixed_window_instances(13, 40)) {
         let (scene, most) = (scene_of(&instance, "auto"), instance.window.unwrap().places());
-        let suggested = Probe::suggested(&instance, &scene).unwrap();
+        let Some(suggested) = Probe::suggested(&instance, &scene) else { continue };
         let touched =
             |probe: Probe| scene.rows[probe.row].bars.iter().filter(|bar| probe.touches(bar)).count();
         for (index, row) in scene.rows.iter().enumerate() {

@@ -8,7 +8,10 @@ use super::{
     svg::{Anchor, Element, text_width},
     waits,
 };
-use crate::trace::{picture::Block, timelines::Timeline};
+use crate::trace::{
+    picture::Block,
+    timelines::{Idle, Timeline},
+};
 
 const INSET: f64 = 3.0;
 /// Closer grid lines would be drawn as one grey block.
@@ -36,10 +39,13 @@ pub fn draw(timeline: &Timeline, shown: Range<f64>, (width, height): (f64, f64))
         let (left, width) = span(*start, block.size)?;
         Some(block::draw(block, width.max(3.0), height, "").at((left, 0.0)))
     };
-    let gap = |pair: &[(f64, Block)]| {
-        let end = pair[0].0 + pair[0].1.size;
-        let (left, width) = span(end, pair[1].0 - end).filter(|&(_, width)| width > 1.0)?;
-        Some(waits::hatched((left, 0.0), width, height))
+    let wait = |wait: &Idle| {
+        let (left, width) = span(wait.start, wait.end - wait.start)?;
+        Some(
+            waits::hatched((left, 0.0), width, height)
+                .set("data-name", &wait.words[0])
+                .set("data-note", &wait.words[1]),
+        )
     };
     let (left, rest) = span(busy, timeline.rest).unwrap_or_default();
     let words = (rest > text_width("idle") && height >= 13.0)
@@ -51,7 +57,7 @@ pub fn draw(timeline: &Timeline, shown: Range<f64>, (width, height): (f64, f64))
         // Lines cannot grow, so in the tray and on a machine they are two elements, and appear after the move.
         Element::group([Element { key: Some(format!("{height:.0}")), ..Element::path("ticks", lines) }]),
         Element::group(timeline.parts.iter().filter_map(part)),
-        Element::group(timeline.parts.windows(2).filter_map(gap)),
+        Element::group(timeline.waits.iter().filter_map(wait)),
         Element::group(words),
     ])
 }
@@ -59,6 +65,6 @@ pub fn draw(timeline: &Timeline, shown: Range<f64>, (width, height): (f64, f64))
 /// The same, with its name on the frame.
 pub fn on_a_machine(timeline: &Timeline, name: &str, shown: Range<f64>, size: (f64, f64)) -> Element {
     let has_room = size.0 > text_width(name) && size.1 >= 22.0;
-    let label = has_room.then(|| Element::label("tag small haloed", (5.0, -5.5), Anchor::Start, name));
+    let label = has_room.then(|| Element::label("tag small haloed", (3.0, -9.5), Anchor::Start, name));
     draw(timeline, shown, size).add(label)
 }

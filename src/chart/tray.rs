@@ -33,7 +33,7 @@ impl Gantt<'_> {
                 break;
             }
             // A container's name stands on its frame.
-            let lowered = gap / 2.0;
+            let lowered = gap;
             bars.push(self.bar(bar, None, width, height - lowered).at((left, top + lowered)));
             left += width + gap;
             shown += 1;

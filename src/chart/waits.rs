@@ -53,7 +53,7 @@ impl Wait {
         let causes: Vec<String> = self.causes(row).map(|job| instance.job_label(job)).collect();
         vec![
             format!("Forced idle time of {}", (&next.start - &last.end).spelled()),
-            format!("A window holds only {}: {}.", count(causes.len(), "job"), list(causes.iter())),
+            format!("A window already holds {}: {}.", count(causes.len(), "job"), list(causes.iter())),
             format!(
                 "So {} starts at {}, one window after {} ends.",
                 label(next),
@@ -110,9 +110,13 @@ impl Gantt<'_> {
         let (row, wait) = self.lit_wait?;
         let (top, height) = plot.band(self.scene.rows.partition_point(|other| other.machine < row.machine));
         let (left, width) = plot.span(row.bars[wait.earlier.start].end.to_f64(), wait.times(row).1);
-        let (y, words) = (top + height + 3.0, "one window");
-        let bracket = Element::path("bracket bold", format!("M{left:.1} {:.1}v6h{width:.1}v-6", y - 4.0));
-        let label = Element::label("guess haloed", (left + width / 2.0, y + 2.0), Anchor::Middle, words);
-        Some(Element::group([bracket]).add((width > text_width(words)).then_some(label)))
+        let (y, words) = (top + height + 5.0, "one window");
+        let has_room = width > text_width(words) + 16.0;
+        let arm = (width - if has_room { text_width(words) + 4.0 } else { 0.0 }) / 2.0;
+        let outline =
+            format!("M{left:.1} {0:.1}v6h{arm:.1}M{1:.1} {0:.1}v6h{2:.1}", y - 6.0, left + width, -arm);
+        let bracket = Element::path("bracket bold", outline);
+        let label = Element::label("guess haloed", (left + width / 2.0, y), Anchor::Middle, words);
+        Some(Element::group([bracket]).add(has_room.then_some(label)))
     }
 }

@@ -92,8 +92,8 @@ pub static EXAMPLES: [Example; 11] = [
         title: "Better than every seed",
         teaser: "The program finds what no quick schedule did.",
         story: "The containers come from six quick schedules. The program combines them in a new way, which beats all \
-                six and is optimal at 34.",
-        source: Source::Window(2, 2, "12", &[("", "13 10 14 2 8 13 5 1")]),
+                six and is optimal at 21.",
+        source: Source::Window(3, 2, "12", &[("", "8 2 14 12 3 13 7 2")]),
         algorithm: EPTAS,
         goal: Goal::Default,
     },

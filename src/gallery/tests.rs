@@ -252,7 +252,9 @@ fn the_window_examples_show_what_their_stories_say() {
         ("Long jobs stand aside", "The long container"),
         ("Long jobs stand aside", "The one medium job"),
         ("Long jobs stand aside", "The 3 large jobs"),
-        ("Better than every seed", "ends at 34. That beats every seed"),
+        ("Better than every seed", "The seeds are 6 quick schedules"),
+        ("Better than every seed", "in a new combination"),
+        ("Better than every seed", "ends at 21. That beats every seed"),
     ];
     for (title, words) in claims {
         assert!(times_told(title, words) > 0, "{title}: {words}");

@@ -13,6 +13,8 @@ const WORK_PER_LOOK: usize = 4096;
 pub enum Exhausted {
     #[error("the time limit was reached")]
     Time,
+    #[error("the linear program is too large to be sure of ending within the time limit")]
+    Size,
     #[error("the memory limit was reached")]
     Memory,
 }

@@ -2,7 +2,7 @@
 //!
 //! Only [`Answer::Infeasible`] is a proof. A limit or a solver error is [`Answer::Undecided`].
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, time::Duration};
 
 use microlp::{ComparisonOp, OptimizationDirection, ResumeOptions, SolveOptions, SolveOutcome};
 
@@ -17,6 +17,8 @@ const TOLERANCE: f64 = 1e-5;
 const BYTES_PER_TERM: usize = 600;
 /// The solver looks at the clock once in 1,000 pivots, which take about this long for each coefficient.
 const BLIND_SECONDS_PER_TERM: f64 = 2e-5;
+/// A run that ends this much early has not simply reached its time limit.
+const EARLY: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Variable(microlp::Variable);
@@ -140,8 +142,11 @@ impl Program {
         // Each open node keeps a byte for every variable and row.
         let most_nodes =
             budget.room_for(4 * (self.size.integers + self.size.reals + self.size.rows + 200))?;
-        let blind = std::time::Duration::from_secs_f64(self.terms as f64 * BLIND_SECONDS_PER_TERM);
-        let time_left = || budget.time_left().checked_sub(blind).ok_or(Exhausted::Time);
+        let blind = Duration::from_secs_f64(self.terms as f64 * BLIND_SECONDS_PER_TERM);
+        let time_left = || {
+            let left = budget.time_left();
+            left.checked_sub(blind).ok_or(if left > EARLY { Exhausted::Size } else { Exhausted::Time })
+        };
         // A constant cost of 1 turns the solver's relative gap into an absolute one near zero.
         self.problem.add_var(1.0, (1.0, 1.0));
 
@@ -180,8 +185,6 @@ impl Program {
 
 #[cfg(test)]
 mod tests {
-    use std::time::Duration;
-
     use super::*;
     use crate::testing::ample_budget;
 
@@ -221,6 +224,15 @@ mod tests {
         assert!(matches!(answer(1), Ok(Answer::Undecided(_))));
         let no_time = Budget::new(Duration::ZERO);
         assert!(matches!(subset_sum(&HARD, 421).0.solve(nodes(100_000), &no_time), Err(Exhausted::Time)));
+    }
+
+    #[test]
+    fn a_program_that_would_outlast_the_time_limit_says_so() {
+        let (program, _) = subset_sum(&vec![1; 400_000], 1);
+        assert!(matches!(
+            program.solve(nodes(1), &Budget::new(Duration::from_secs(7))),
+            Err(Exhausted::Size)
+        ));
     }
 
     #[test]

@@ -8,6 +8,7 @@ use super::picture::{Block, Picture};
 pub struct Timeline {
     /// Each block behind its start.
     pub parts: Vec<(f64, Block)>,
+    pub waits: Vec<Idle>,
     pub length: f64,
     /// How much of that length is idle time kept at its end.
     pub rest: f64,
@@ -15,14 +16,29 @@ pub struct Timeline {
     pub grid: Option<f64>,
 }
 
+/// Idle time that a window forces.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Idle {
+    pub start: f64,
+    pub end: f64,
+    /// A name, and then a sentence that says why.
+    pub words: [String; 2],
+}
+
 impl Timeline {
     const MAX_PARTS: usize = 80;
 
     /// Parts past a limit merge into one, up to the time `end`.
-    pub fn new(mut parts: impl Iterator<Item = (f64, Block)>, end: f64) -> Self {
+    pub fn new(
+        mut parts: impl Iterator<Item = (f64, Block)>,
+        waits: impl Iterator<Item = Idle>,
+        end: f64,
+    ) -> Self {
         let mut shown: Vec<(f64, Block)> = parts.by_ref().take(Self::MAX_PARTS).collect();
+        let last_start = shown.last().map_or(0.0, |(start, _)| *start);
+        let waits = waits.take_while(|wait| wait.end <= last_start).collect();
         shown.extend(parts.next().map(|(start, _)| (start, Block::more(1 + parts.count(), end - start))));
-        Self { parts: shown, length: end, rest: 0.0, grid: None }
+        Self { parts: shown, waits, length: end, rest: 0.0, grid: None }
     }
 }
 

@@ -33,7 +33,7 @@ test("forced idle time is hatched, and pointing at it names and lights the jobs 
   await lab.expectMakespan("2.1");
   await expect(page.locator(".wait .hatched")).toHaveCount(1);
   await page.locator(".wait").hover();
-  await expect(page.getByRole("tooltip")).toContainText("only 2 jobs: job 1 (1) and job 2 (0.1)");
+  await expect(page.getByRole("tooltip")).toContainText("already holds 2 jobs: job 1 (1) and job 2 (0.1)");
   await expect(page.locator(".block.lit")).toHaveCount(3);
 
   await lab.field("Algorithm").selectOption("window-eptas");
@@ -57,20 +57,30 @@ test("the window slides by drag, click and key, and counts the jobs that it touc
   const position = await lab.position.textContent();
   await page.locator('[data-job="4"]').focus();
   await page.keyboard.press("Tab");
-  await page.keyboard.press("Tab");
   await expect(slider).toBeFocused();
   for (let presses = 0; presses < 9; presses++) await page.keyboard.press("ArrowRight");
   await expectCount("0 of 2 jobs on M2");
   await page.keyboard.press("ArrowUp");
   await page.keyboard.press("ArrowLeft");
   await expectCount("1 of 2 jobs on M1");
+  await page.keyboard.press("Home");
+  await expect(slider).toHaveAttribute("aria-valuenow", "0");
   await expect(lab.position).toHaveText(position);
+
+  for (let presses = 0; presses < 4; presses++) await lab.button("Zoom in").click();
+  await expect(page.locator(".handle")).toBeInViewport();
 });
 
 test("containers wait as small timelines, move into place, and take the jobs", async ({ lab, page }) => {
   await lab.open();
   await lab.pickExample("A rate limit on calls");
   await lab.expectMakespan(22);
+  await lab.button("Guess").click();
+  await lab.button("Next step").click();
+  await expect(page.locator(".timeline")).toHaveCount(0);
+  await lab.button("Containers").click();
+  await page.locator(".timeline .hatched").first().hover();
+  await expect(page.getByRole("tooltip")).toContainText("already holds 3 jobs: ping (1), ping (2) and ping (2)");
   await lab.button("MILP").click();
   await expect(page.locator(".timelines .timeline")).toHaveCount(3);
 

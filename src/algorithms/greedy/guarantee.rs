@@ -14,7 +14,7 @@ pub fn uncovered(instance: &Instance) -> Option<&'static str> {
     } else if instance.class_slots.is_some_and(|slots| slots < instance.class_count() as u64) {
         Some("Graham's bounds do not cover class slots, which can keep a job off the lightest machine.")
     } else if instance.binding_window().is_some() {
-        Some("Graham's bounds do not cover windows, which can leave every machine idle at once.")
+        Some("Graham's bounds do not cover windows, which can make a job wait on an idle machine.")
     } else {
         None
     }

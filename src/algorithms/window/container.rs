@@ -27,6 +27,8 @@ pub struct Container {
 pub struct Block {
     pub number: u128,
     pub start: Fine,
+    /// How many jobs of the order start before it.
+    pub earlier: usize,
     /// The total size of the tiny jobs that it was timed with.
     pub tiny: Fine,
     /// For tiny jobs, if it takes any.
@@ -123,11 +125,12 @@ impl Container {
             return Self::of_one_block(setting, jobs, order, height);
         }
         let (mut blocks, mut clock) = (Vec::<Block>::new(), Clock::new(setting));
-        for &level in &order {
+        for (earlier, &level) in order.iter().enumerate() {
             let (start, reach) = clock.run(jobs.sizes[level]);
             let number = start / setting.block();
-            let mut block =
-                blocks.pop_if(|last| last.number == number).unwrap_or(Block::empty(number, start));
+            let mut block = blocks
+                .pop_if(|last| last.number == number)
+                .unwrap_or(Block { earlier, ..Block::empty(number, start) });
             block.reach = reach;
             if jobs.tiny.contains(&level) {
                 block.tiny += jobs.sizes[level];
@@ -171,7 +174,7 @@ impl Container {
 
 impl Block {
     fn empty(number: u128, start: Fine) -> Self {
-        Self { number, start, tiny: 0, room: None, small: Vec::new(), reach: number }
+        Self { number, start, earlier: 0, tiny: 0, room: None, small: Vec::new(), reach: number }
     }
 }
 

@@ -20,6 +20,8 @@ const POLISH_NODES: usize = 100;
 const DECIDE_NODES: usize = 200;
 /// With more rows a node takes longer, so there are fewer.
 const FEW_ROWS: usize = 100;
+/// In blocks that hold jobs.
+const WIDE_WINDOW: usize = 6;
 /// For a slot that goes to a shorter size, beside the cost of about 1 for a full machine.
 const HANDING_DOWN_COST: f64 = 1e-3;
 
@@ -151,8 +153,23 @@ impl Model<'_> {
             self.program.row(volume.chain([(copies, -coefficient(room, grain))]), Relation::AtMost, 0.0);
             blocks.push(shares);
         }
+        // Where windows overlap much, a variable for each block's number keeps their rows short.
+        let are_wide = container.limits.iter().any(|(range, _)| range.len() > WIDE_WINDOW);
+        let mut number = |shares: &Vec<Variable>| {
+            if !are_wide || shares.is_empty() {
+                return shares.clone();
+            }
+            let number = self.program.real(0.0, f64::INFINITY);
+            self.program.row(
+                shares.iter().map(|&share| (share, 1.0)).chain([(number, -1.0)]),
+                Relation::AtMost,
+                0.0,
+            );
+            vec![number]
+        };
+        let numbers: Vec<Vec<Variable>> = blocks.iter().map(&mut number).collect();
         for (range, most) in &container.limits {
-            let starts = blocks[range.clone()].iter().flatten().map(|&share| (share, 1.0));
+            let starts = numbers[range.clone()].iter().flatten().map(|&share| (share, 1.0));
             self.program.row(starts.chain([(copies, -(*most as f64))]), Relation::AtMost, 0.0);
         }
         blocks

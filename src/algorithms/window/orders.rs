@@ -1,35 +1,62 @@
-//! Whether some order of a few jobs ends in time on one machine.
+//! Whether some order of a set of jobs ends in time on one machine.
 
-use crate::model::{Ticks, Window};
+use std::collections::BTreeMap;
 
-/// `None` if the search needs more than the `nodes` that are left. The sizes come shortest first.
+use crate::{
+    kernel::{Budget, Exhausted},
+    model::{Ticks, Window},
+};
+
+/// The search goes one call deeper for each job.
+const MOST_JOBS: usize = 300;
+/// How many numbers the dead ends may take.
+const MOST_REMEMBERED: usize = 2_000_000;
+
+/// `None` if the search needs more than the `work` that is left. The sizes come shortest first.
 pub fn some_order_fits(
     window: Window<Ticks>,
     sizes: &[Ticks],
     limit: Ticks,
-    nodes: &mut usize,
-) -> Option<bool> {
-    Search { window, limit, nodes, waiting: sizes.to_vec(), ends: Vec::new() }.extends()
+    work: &mut usize,
+    budget: &Budget,
+) -> Result<Option<bool>, Exhausted> {
+    if sizes.len() > MOST_JOBS {
+        return Ok(None);
+    }
+    // What a job has beyond one window adds to every order alike.
+    let excess: Ticks = sizes.iter().map(|size| size.saturating_sub(window.length)).sum();
+    let Some(limit) = limit.checked_sub(excess) else { return Ok(Some(false)) };
+    let (waiting, dead_ends) = (sizes.iter().map(|&size| size.min(window.length)).collect(), BTreeMap::new());
+    Search { window, limit, work, budget, waiting, ends: Vec::new(), dead_ends }.extends()
 }
 
 struct Search<'a> {
     window: Window<Ticks>,
     limit: Ticks,
-    nodes: &'a mut usize,
+    work: &'a mut usize,
+    budget: &'a Budget,
     /// Shortest first.
     waiting: Vec<Ticks>,
     ends: Vec<Ticks>,
+    /// For the waiting jobs and their delays, the earliest start from which they did not fit.
+    dead_ends: BTreeMap<Vec<Ticks>, Ticks>,
 }
 
 impl Search<'_> {
-    fn extends(&mut self) -> Option<bool> {
-        *self.nodes = self.nodes.checked_sub(1)?;
+    fn extends(&mut self) -> Result<Option<bool>, Exhausted> {
+        let Some(left) = self.work.checked_sub(4 + self.waiting.len()) else { return Ok(None) };
+        self.budget.spend(4 * (std::mem::replace(self.work, left) - left))?;
         if self.waiting.is_empty() {
-            return Some(true);
+            return Ok(Some(true));
         }
         let start = self.window.next_start(&self.ends);
-        if self.is_hopeless(start) {
-            return Some(false);
+        let delays = self.delays(start);
+        if self.is_hopeless(start, &delays) {
+            return Ok(Some(false));
+        }
+        let state = [self.waiting.as_slice(), &delays].concat();
+        if self.dead_ends.get(&state).is_some_and(|&earliest| earliest <= start) {
+            return Ok(Some(false));
         }
         for at in 0..self.waiting.len() {
             if at > 0 && self.waiting[at] == self.waiting[at - 1] {
@@ -37,50 +64,67 @@ impl Search<'_> {
             }
             let size = self.waiting.remove(at);
             self.ends.push(start + size);
-            if self.extends()? {
-                return Some(true);
+            let fits = self.extends()?;
+            if fits != Some(false) {
+                return Ok(fits);
             }
             self.ends.pop();
             self.waiting.insert(at, size);
         }
-        Some(false)
+        if self.dead_ends.len() * (8 + 2 * (self.waiting.len() + self.ends.len())) < MOST_REMEMBERED {
+            self.dead_ends.insert(state, start);
+        }
+        Ok(Some(false))
+    }
+
+    /// For each of the next B places, how long after `start` its job can begin at the earliest.
+    fn delays(&self, start: Ticks) -> Vec<Ticks> {
+        let (places, mut shortest) = (self.window.places(), 0);
+        let delay = |(place, size): (usize, &Ticks)| {
+            let released = (self.ends.len() + place)
+                .checked_sub(places)
+                .map_or(0, |k| self.ends[k] + self.window.length);
+            let delay = released.saturating_sub(start).max(shortest);
+            shortest += size;
+            delay
+        };
+        self.waiting.iter().enumerate().take(places).map(delay).collect()
     }
 
     /// From each of the next B places, a chain of waits takes every B-th job. Together the chains take all.
-    fn is_hopeless(&self, start: Ticks) -> bool {
-        let (left, work) = (self.waiting.len(), self.waiting.iter().sum::<Ticks>());
-        let (places, length) = (self.window.places(), self.window.length);
-        let chains = left.min(places);
-        let mut total = u128::from(work + (left - chains) as u64 * length);
-        for chain in 0..chains {
-            let released = (self.ends.len() + chain).checked_sub(places).map_or(0, |k| self.ends[k] + length);
-            let first_start = released.max(start + self.waiting[..chain].iter().sum::<Ticks>());
-            let waits = (left - chain - 1) / places;
-            let unhidden: Ticks = self.waiting[..left - chain - waits * (places - 1)].iter().sum();
-            if first_start + waits as u64 * length + unhidden > self.limit {
-                return true;
-            }
-            total += u128::from(first_start);
-        }
-        start + work > self.limit || total > chains as u128 * u128::from(self.limit)
+    fn is_hopeless(&self, start: Ticks, delays: &[Ticks]) -> bool {
+        let (left, places, length) = (self.waiting.len(), self.window.places(), self.window.length);
+        let mut shortest = vec![0];
+        self.waiting.iter().enumerate().for_each(|(at, size)| shortest.push(shortest[at] + size));
+        let Some(room) = self.limit.checked_sub(start).filter(|&room| room >= shortest[left]) else {
+            return true;
+        };
+        let chain = |(place, delay): (usize, &Ticks)| {
+            let waits = (left - place - 1) / places;
+            delay + waits as u64 * length + shortest[left - place - waits * (places - 1)]
+        };
+        let steps = u128::from(shortest[left] + (left - delays.len()) as u64 * length);
+        let together = steps + delays.iter().copied().map(u128::from).sum::<u128>();
+        delays.iter().enumerate().map(chain).any(|end| end > room)
+            || together > delays.len() as u128 * u128::from(room)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{optimum, window_instances};
+    use crate::testing::{ample_budget, optimum, window_instances};
 
     #[test]
     fn an_order_is_found_exactly_from_the_optimum_up() {
-        for instance in window_instances(3, 900).filter(|instance| instance.machine_count() == 1) {
+        for instance in window_instances(3, 1500).filter(|instance| instance.machine_count() == 1) {
             let mut sizes: Vec<Ticks> = instance.job_ids().map(|job| instance.size(job)).collect();
             sizes.sort_unstable();
-            let best = instance.ticks(&optimum(&instance));
+            let (best, window) = (instance.ticks(&optimum(&instance)), instance.window.unwrap());
             let fits =
-                |limit, mut nodes| some_order_fits(instance.window.unwrap(), &sizes, limit, &mut nodes);
-            assert_eq!((fits(best, 100_000), fits(best, 1)), (Some(true), None));
-            assert!(best == 0 || fits(best - 1, 100_000) == Some(false), "{instance:?}");
+                |limit, mut work| some_order_fits(window, &sizes, limit, &mut work, &ample_budget()).unwrap();
+            assert_eq!((fits(best, 1_000_000), fits(best, 1)), (Some(true), None));
+            assert!(best == 0 || fits(best - 1, 1_000_000) == Some(false), "{instance:?}");
         }
     }
 }

@@ -33,6 +33,16 @@ pub struct Pool {
     pub configurations: Option<Configurations>,
     /// How often the seed that set the height uses each container, if it fits.
     pub start: Option<Vec<usize>>,
+    /// The sorted containers of each seed that has them all here.
+    seeded: Vec<Vec<usize>>,
+}
+
+impl Pool {
+    /// Whether some seed uses each container so often.
+    pub fn is_a_seed(&self, copies: &[usize]) -> bool {
+        let used = || copies.iter().enumerate().flat_map(|(at, &copies)| std::iter::repeat_n(at, copies));
+        self.seeded.iter().any(|own| own.iter().copied().eq(used()))
+    }
 }
 
 /// A seed, made nice as in Lemma 4.
@@ -96,12 +106,15 @@ pub fn generate(setting: &Setting, jobs: &Classified, seeds: &Seeds) -> Result<O
     };
 
     let mut shelf = Shelf::new(setting, jobs, &loads, height);
-    let firsts: Vec<Option<usize>> =
-        nice[0].containers().map(|(order, length)| shelf.add(order, *length)).collect::<Result<_, _>>()?;
-    for (order, length) in nice[1..].iter().flat_map(Nice::containers) {
-        if shelf.variables < setting.scaled(VARIABLES, 8) / 2 {
-            shelf.add(order, *length)?;
+    let mut seeded = Vec::new();
+    for (rank, nice) in nice.iter().enumerate() {
+        let mut own = Vec::new();
+        for (order, length) in nice.containers() {
+            let has_room = rank == 0 || shelf.variables < setting.scaled(VARIABLES, 8) / 2;
+            own.push(if has_room { shelf.add(order, *length)? } else { None });
         }
+        own.sort_unstable();
+        seeded.extend(own.into_iter().collect::<Option<Vec<usize>>>());
     }
     let harvested = shelf.containers.len();
     let is_complete = setting.case == Case::BelowOneWindow && shelf.add_all()?;
@@ -112,13 +125,13 @@ pub fn generate(setting: &Setting, jobs: &Classified, seeds: &Seeds) -> Result<O
     let containers = shelf.containers;
     let start = (nice[0].height <= height).then(|| {
         let mut uses = vec![0; containers.len()];
-        firsts.iter().flatten().for_each(|&container| uses[container] += 1);
+        seeded.iter().take(1).flatten().for_each(|&container| uses[container] += 1);
         uses
     });
     let configurations = (setting.case == Case::Configurations)
         .then(|| Configurations::generate(setting, jobs, &loads, &containers, &nice, height))
         .transpose()?;
-    let pool = Pool { height, containers, harvested, is_complete, configurations, start };
+    let pool = Pool { height, containers, harvested, is_complete, configurations, start, seeded };
     explain::containers(setting, jobs, seeds, &nice[0], &pool);
     Ok(Some(pool))
 }

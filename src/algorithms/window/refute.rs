@@ -20,12 +20,10 @@ use crate::{
     model::{Ticks, bounds::waits::on_one_machine},
 };
 
-/// For each unit of effort: the jobs in all sets together, and the nodes of the two searches.
+/// For each unit of effort: the jobs in all sets together, the work on their orders, and the cover's nodes.
 const LISTED_JOBS: usize = 40_000;
-const ORDER_NODES: usize = 1_000_000;
+const ORDER_WORK: usize = 3_000_000;
 const COVER_NODES: usize = 300;
-/// Of a larger set, only the lower bound is asked.
-const ORDERED_JOBS: usize = 12;
 /// With more sizes than this, the sets are always too many.
 const MOST_SIZES: usize = 400;
 
@@ -35,11 +33,38 @@ pub struct Sets {
     /// Any other that fits is part of one of these, or has shorter jobs.
     pub fullest: Vec<Vec<usize>>,
     pub is_rounded: bool,
+    /// Whether some set is listed only because its orders were too many to search.
+    is_doubtful: bool,
 }
 
 /// The reason, if the guess is proved too small.
 pub fn refute(setting: &Setting) -> Result<Option<String>, Exhausted> {
-    let Some(sets) = list(setting)? else { return Ok(None) };
+    let instance = setting.instance;
+    let held = instance.jobs.len() / instance.useful_machines();
+    if held.saturating_mul(held) > setting.scaled(LISTED_JOBS, 16) {
+        return Ok(None);
+    }
+    let mut levels = levels::levels(instance, |size| size);
+    if let Some(longest) = levels.last().filter(|_| levels.len() > MOST_SIZES) {
+        let step = longest.size.div_ceil(MOST_SIZES as u64);
+        levels = levels::levels(instance, |size| size - size % step);
+    }
+    // Fewer sizes make fewer sets, and fewer orders of each.
+    loop {
+        let fewer = match list(setting, &levels)? {
+            Some(sets) if !might_cover(setting, &sets)? => return Ok(Some(explain::refuted(setting, &sets))),
+            Some(sets) if !sets.is_doubtful => return Ok(None),
+            Some(_) => (levels.len() * 2 / 3).min(6),
+            None => levels.len().min(30) * 3 / 4,
+        };
+        if fewer == 0 {
+            return Ok(None);
+        }
+        levels::merge(&mut levels, fewer, Direction::Down, setting.budget)?;
+    }
+}
+
+fn might_cover(setting: &Setting, sets: &Sets) -> Result<bool, Exhausted> {
     let (mut program, machines) = (Program::new(), setting.instance.useful_machines());
     let (mut uses, mut slots) = (Terms::new(), vec![Terms::new(); sets.levels.len()]);
     for set in &sets.fullest {
@@ -54,68 +79,42 @@ pub fn refute(setting: &Setting) -> Result<Option<String>, Exhausted> {
         decide_nodes: setting.scaled(COVER_NODES, 64) as u64,
         ..Search::default()
     };
-    let is_refuted = matches!(program.solve(search, setting.budget)?, Answer::Infeasible);
-    Ok(is_refuted.then(|| explain::refuted(setting, &sets)))
+    Ok(!matches!(program.solve(search, setting.budget)?, Answer::Infeasible))
 }
 
-/// With as many different sizes as the limit on work allows.
-fn list(setting: &Setting) -> Result<Option<Sets>, Exhausted> {
-    let (instance, most) = (setting.instance, setting.scaled(LISTED_JOBS, 16));
-    let held = instance.jobs.len() / instance.useful_machines();
-    if held.saturating_mul(held) > most {
+/// `None` if the sets are too many. It goes from the fullest down, so that orders are searched only where
+/// no fuller set fits.
+fn list(setting: &Setting, levels: &[Level]) -> Result<Option<Sets>, Exhausted> {
+    let (window, guess, budget) = (setting.window, setting.guess, setting.budget);
+    budget.check()?;
+    let stock: Vec<usize> = levels.iter().map(|level| level.jobs.len()).collect();
+    let might_fit =
+        |set: &[usize]| on_one_machine(window, set.iter().map(|&level| levels[level].size)) <= guess;
+    let Some(mut sets) = multisets::all(&stock, setting.scaled(LISTED_JOBS, 16), might_fit) else {
         return Ok(None);
-    }
-    let mut levels = levels::levels(instance, |size| size);
-    let distinct = levels.len();
-    if distinct > MOST_SIZES {
-        let step = levels[distinct - 1].size.div_ceil(MOST_SIZES as u64);
-        levels = levels::levels(instance, |size| size - size % step);
-    }
-    loop {
-        setting.budget.check()?;
-        let stock: Vec<usize> = levels.iter().map(|level| level.jobs.len()).collect();
-        let bound =
-            |set: &[usize]| on_one_machine(setting.window, set.iter().map(|&level| levels[level].size));
-        if let Some(sets) = multisets::all(&stock, most, |set| bound(set) <= setting.guess) {
-            let fullest = fullest(setting, &levels, sets)?;
-            let is_rounded =
-                levels.iter().any(|level| level.jobs.iter().any(|&job| instance.size(job) > level.size));
-            return Ok(Some(Sets { levels, fullest, is_rounded }));
-        }
-        if levels.len() == 1 {
-            return Ok(None);
-        }
-        let fewer = levels.len().min(30) * 3 / 4;
-        levels::merge(&mut levels, fewer, Direction::Down, setting.budget)?;
-    }
-}
-
-/// Goes from the fullest sets down, so that orders are searched only where no fuller set fits.
-fn fullest(
-    setting: &Setting,
-    levels: &[Level],
-    mut sets: Vec<Vec<usize>>,
-) -> Result<Vec<Vec<usize>>, Exhausted> {
+    };
     sets.sort_by_cached_key(|set| Reverse((set.len(), set.iter().sum::<usize>())));
+
     let (mut fullest, mut dominated) = (Vec::new(), BTreeSet::new());
-    let mut nodes = setting.scaled(ORDER_NODES, 16);
+    let (mut work, mut is_doubtful) = (setting.scaled(ORDER_WORK, 64), false);
     for set in sets {
-        setting.budget.spend(64 * set.len())?;
+        budget.spend(64 * set.len())?;
         if !dominated.remove(&set) {
             let sizes: Vec<Ticks> = set.iter().map(|&level| levels[level].size).collect();
-            let (before, can_wait) = (nodes, set.len() > setting.window.places());
-            let is_too_long = can_wait
-                && set.len() <= ORDERED_JOBS
-                && some_order_fits(setting.window, &sizes, setting.guess, &mut nodes) == Some(false);
-            setting.budget.spend(8 * (before - nodes))?;
-            if is_too_long {
-                continue;
+            if set.len() > window.places() {
+                let fits = some_order_fits(window, &sizes, guess, &mut work, budget)?;
+                is_doubtful |= fits.is_none();
+                if fits == Some(false) {
+                    continue;
+                }
             }
             fullest.push(set.clone());
         }
         dominated.extend(just_below(&set, levels));
     }
-    Ok(fullest)
+    let is_rounded =
+        levels.iter().any(|level| level.jobs.iter().any(|&job| setting.instance.size(job) > level.size));
+    Ok(Some(Sets { levels: levels.to_vec(), fullest, is_rounded, is_doubtful }))
 }
 
 /// The set without its shortest job, and with one job a level shorter where there is one to spare.

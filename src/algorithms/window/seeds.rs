@@ -1,4 +1,4 @@
-//! Heuristic schedules. They bracket the search and give the first containers, and are never the result.
+//! Heuristic schedules. They bracket the search and give the first containers.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 

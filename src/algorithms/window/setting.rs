@@ -73,7 +73,7 @@ impl<'a> Setting<'a> {
         self.length() / self.inverse()
     }
 
-    /// L/δ, which divides small jobs from long ones. All jobs of a container start before it.
+    /// L/δ, which divides small jobs from long ones. In a configuration, all jobs of a container start before it.
     pub fn horizon(&self) -> Fine {
         self.length() * self.inverse()
     }

@@ -252,17 +252,41 @@ fn whole_counts_pass_the_sum_of_no_blocks_in_a_row() {
 #[test]
 fn the_program_beats_every_seed_that_fed_it_with_their_own_containers_or_with_variants() {
     let cases = [
-        (windowed(2, 2, "12", "13 10 14 2 8 13 5 1"), false),
+        (windowed(3, 2, "12", "8 2 14 12 3 13 7 2"), false),
         (windowed(3, 3, "10", "9 8 8 8 5 5 4 4 3 2 2 2 2 1 1 1"), true),
     ];
     for (instance, needs_a_variant) in cases {
         with_stages(&instance, 4, |Stages { setting, seeds, pool, plan, layout, .. }| {
             let makespan = Piece::last_end(&retime::retime(setting, layout, seeds.best()));
             assert!(
-                seeds.all.len() == 6 && seeds.all.iter().all(|seed| makespan < instance.time(seed.makespan))
+                seeds.all.len() >= 6
+                    && !pool.is_a_seed(&plan.containers)
+                    && seeds.all.iter().all(|seed| makespan < instance.time(seed.makespan))
             );
             assert_eq!(plan.containers[pool.harvested..].iter().any(|&copies| copies > 0), needs_a_variant);
         });
+    }
+}
+
+#[test]
+fn a_plan_that_any_seed_has_is_not_called_new() {
+    let report = eptas(&windowed(1, 2, "100", "12 6 9 0 858"), r#", "epsilon": 0.03"#);
+    let steps = report.trace.runs.iter().flat_map(|run| &run.steps);
+    assert!(
+        steps.filter(|step| step.text.contains("new combination")).all(|step| step.text.contains(" and "))
+    );
+}
+
+#[test]
+fn a_few_spacers_among_many_short_jobs_are_proved_too() {
+    let cases = [
+        windowed(1, 6, "100", &format!("100 100{}", " 1".repeat(15))),
+        windowed(2, 6, "1000", &format!("1000 1000 1000 1000{}", " 10".repeat(30))),
+        windowed(1, 8, "1000", &format!("1000 1000 1000{}", " 10".repeat(28))),
+        windowed(1, 6, "1000", "7 9 24 27 12 1127 2 27 2 10 29 25 7 1184 4 30 15 15"),
+    ];
+    for instance in cases {
+        assert_eq!(eptas(&instance, "").solution.guarantee, Some(Rational::new(5, 4)));
     }
 }
 

@@ -50,6 +50,7 @@ impl Sums {
     }
 
     /// B paths on each machine take every job once between them, and its first and last job always.
+    /// With more than B jobs to a machine, some optimal schedule leaves none of them empty.
     fn over_all_paths(&self, machines: usize) -> Option<Ticks> {
         let (jobs, each) = (self.jobs(), self.window.jobs);
         let steps =

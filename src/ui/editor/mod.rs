@@ -102,7 +102,13 @@ pub fn Editor(EditorProps { draft, dispatch, id }: &EditorProps) -> Html {
         let (chosen, draft) = (chosen.clone(), draft.clone());
         use_effect_with(id.clone(), move |_| chosen.set(chosen.on_opening(&draft)));
     }
-    let tab = |(tab, name)| html!(<button class="tab" aria-pressed={(*chosen == tab).to_string()} onclick={set(&chosen, tab)}>{ name }</button>);
+    // The rules that have no chip mark their tabs.
+    let is_set = |tab| match tab {
+        Tab::Classes => draft.class_slots.is_some() || draft.splitting != Splitting::None,
+        Tab::Window => draft.window.is_some(),
+        _ => false,
+    };
+    let tab = |(tab, name)| html!(<button class={classes!("tab", is_set(tab).then_some("set"))} aria-pressed={(*chosen == tab).to_string()} onclick={set(&chosen, tab)}>{ name }</button>);
     let rename = editing(dispatch, |name| Ok(Edit::NameInstance(non_empty(name))));
     let props = || Props { draft: draft.clone(), dispatch: dispatch.clone() };
     let lanes = |grouping: Grouping| html!(<Lanes key={grouping.noun()} draft={draft.clone()} dispatch={dispatch.clone()} {grouping} />);

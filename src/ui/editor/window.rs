@@ -26,16 +26,14 @@ pub fn WindowRule(props: &Props) -> Html {
             </div>
         };
     }
-    let hint = draft.window.map_or(
-        "Any number of jobs may follow each other. Set a limit to make them wait.".to_owned(),
-        |window| {
-            format!(
-                "No stretch of {} touches more than {} on a machine. Drag the window in the chart to see.",
-                window.length,
-                count(window.jobs, "job")
-            )
-        },
-    );
+    let hint = match draft.window {
+        None => "Any number of jobs may follow each other. Set a limit to make them wait.".to_owned(),
+        Some(window) if window.length.is_zero() => "A window of length 0 never makes a job wait.".to_owned(),
+        Some(Window { jobs, length }) => format!(
+            "A machine runs at most {} in any window of length {length}. Drag the blue one in the chart.",
+            count(jobs, "job")
+        ),
+    };
     let window = draft.window.unwrap_or_else(|| first_window(draft));
     html! {
         <div class="slots window">

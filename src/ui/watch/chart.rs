@@ -34,13 +34,20 @@ pub struct Props {
     pub zoom_key: String,
 }
 
-/// The item pointed at, and where on the screen its tooltip hangs.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
+enum Target {
+    /// With its machine.
+    Item(Item, Option<u64>),
+    /// The idle time before it.
+    WaitFor(Item),
+    /// Something that brings its own words.
+    Noted(Vec<String>),
+}
+
+/// What is pointed at, and where on the screen its tooltip hangs.
+#[derive(Clone, PartialEq)]
 struct Pointed {
-    item: Item,
-    /// Whether it is the idle time before the item that is meant.
-    is_wait: bool,
-    machine: Option<u64>,
+    target: Target,
     at: (f64, f64),
 }
 
@@ -89,29 +96,30 @@ pub fn Chart(Props { shown, view, zoom_key }: &Props) -> Html {
     let cursor = shown.cursor(*view);
     let step = cursor.map(|cursor| &cursor.run.steps[cursor.step]);
     let picture = step.and_then(|step| Some((step.picture.as_ref()?, &step.text)));
-    let target = pointed.filter(|_| picture.is_none());
-    let found =
-        target.filter(|target| !target.is_wait).and_then(|target| scene.find(target.item, target.machine));
-    let lit_wait = target.filter(|target| target.is_wait).and_then(|target| scene.wait_before(target.item));
-    let sliding = use_sliding(&node, &shown.instance, &scene, zoom_key);
     let gantt = frame.filter(|_| picture.is_none()).map(|frame| Gantt {
         run: cursor.map(|cursor| cursor.run),
         viewport: *viewport,
-        lit: found.map(|(bar, _)| bar.item),
-        lit_wait,
-        probe: sliding.probe,
         ..Gantt::new(&shown.instance, &scene, frame)
     });
-    let facts = match (&gantt, found, lit_wait) {
-        (Some(gantt), Some((bar, row)), _) => Some(gantt.describe(bar, row)),
-        (_, _, wait) => wait.map(|(row, wait)| wait.describe(&shown.instance, row)),
-    };
     let plot = gantt.as_ref().map(Gantt::plot);
+    let sliding = use_sliding(&node, &shown.instance, &scene, plot, zoom_key);
+    let mut gantt = gantt.map(|gantt| Gantt { probe: sliding.probe, ..gantt });
+    let facts =
+        pointed.as_ref().and_then(|pointed| Some((light(gantt.as_mut(), &pointed.target)?, pointed.at)));
     use_wheel(&node, plot, &camera);
     let (onpointerdown, onpointermove, onpointerup) = sliding.before(use_fingers(&node, plot, &camera), plot);
     // Jobs glide when the schedule changes, but must follow a pan or a resize at once.
     let is_still = use_mut_ref(|| (*viewport, frame)).replace((*viewport, frame)) != (*viewport, frame);
 
+    {
+        // Words that an element brought say nothing once it has gone.
+        let pointed = pointed.clone();
+        use_effect_with((shown.clone(), *view), move |_| {
+            if matches!(&*pointed, Some(Pointed { target: Target::Noted(_), .. })) {
+                pointed.set(None);
+            }
+        });
+    }
     let point = {
         let pointed = pointed.clone();
         let sliding = sliding.clone();
@@ -139,23 +147,41 @@ pub fn Chart(Props { shown, view, zoom_key }: &Props) -> Html {
             if gantt.is_some() {
                 { zoom_buttons(*viewport, &camera) }
             }
-            if let Some((facts, target)) = facts.zip(target).filter(|_| !sliding.is_held()) {
-                { tooltip(&facts, target.at) }
+            if let Some((facts, at)) = facts.filter(|_| !sliding.is_held()) {
+                { tooltip(&facts, at) }
             }
         </>
     }
 }
 
+/// Makes the target stand out, and returns what there is to say about it.
+fn light(gantt: Option<&mut Gantt>, target: &Target) -> Option<Vec<String>> {
+    match (target, gantt) {
+        (Target::Noted(words), _) => Some(words.clone()),
+        (_, None) => None,
+        (&Target::Item(item, machine), Some(gantt)) => {
+            let (bar, row) = gantt.scene.find(item, machine)?;
+            gantt.lit = Some(item);
+            Some(gantt.describe(bar, row))
+        }
+        (&Target::WaitFor(item), Some(gantt)) => {
+            let (row, wait) = *gantt.lit_wait.insert(gantt.scene.wait_before(item)?);
+            Some(wait.describe(gantt.instance, row))
+        }
+    }
+}
+
 fn pointed_at(event: &Event) -> Option<Pointed> {
-    let element = closest(event, "[data-item], [data-wait]")?;
-    let wait = element.get_attribute("data-wait");
-    let bounds = element.get_bounding_client_rect();
-    Some(Pointed {
-        is_wait: wait.is_some(),
-        item: item_of_key(&wait.or_else(|| element.get_attribute("data-item"))?)?,
-        machine: element.get_attribute("data-machine").and_then(|machine| machine.parse().ok()),
-        at: (bounds.x() + bounds.width() / 2.0, bounds.y()),
-    })
+    let element = closest(event, "[data-item], [data-wait], [data-note]")?;
+    let (bounds, data) = (element.get_bounding_client_rect(), |name| element.get_attribute(name));
+    let target = match (data("data-item"), data("data-wait")) {
+        (Some(key), _) => {
+            Target::Item(item_of_key(&key)?, data("data-machine").and_then(|machine| machine.parse().ok()))
+        }
+        (_, Some(key)) => Target::WaitFor(item_of_key(&key)?),
+        _ => Target::Noted(vec![data("data-name")?, data("data-note")?]),
+    };
+    Some(Pointed { target, at: (bounds.x() + bounds.width() / 2.0, bounds.y()) })
 }
 
 fn tooltip(facts: &[String], (x, y): (f64, f64)) -> Html {

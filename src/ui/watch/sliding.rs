@@ -34,11 +34,18 @@ pub struct Sliding {
 
 /// The window follows the steps until the user moves it, and again once `key` changes.
 #[hook]
-pub fn use_sliding(node: &NodeRef, instance: &Instance, scene: &Scene, key: &str) -> Sliding {
+pub fn use_sliding(
+    node: &NodeRef,
+    instance: &Instance,
+    scene: &Scene,
+    plot: Option<Plot>,
+    key: &str,
+) -> Sliding {
     let placed = use_state_eq(|| None);
     use_effect_with((key.to_owned(), placed.setter()), |(_, placed)| placed.set(None));
-    let probe = Probe::suggested(instance, scene)
-        .map(|probe| placed.map_or(probe, |(row, start)| Probe { row, start, ..probe }).within(scene));
+    let probe = Probe::suggested(instance, scene).zip(plot).map(|(probe, plot)| {
+        placed.map_or(probe, |(row, start)| Probe { row, start, ..probe }).within(&plot)
+    });
     Sliding { probe, placed: placed.setter(), press: use_mut_ref(|| None), node: node.clone() }
 }
 
@@ -81,7 +88,7 @@ impl Sliding {
         // A zoomed chart can lie wholly inside the window, and must still pan.
         let is_inside = plot.row_at(y) == Some(probe.row)
             && (0.0..=probe.length).contains(&time)
-            && closest(event, ".pans").is_none();
+            && (closest(event, ".pans").is_none() || probe.length < plot.time_in_view() * 0.8);
         let lift = if is_on_handle { y - plot.centre(probe.row) } else { 0.0 };
         let holds = is_on_handle || is_inside;
         self.press.replace(Some(if holds {
@@ -126,6 +133,8 @@ impl Sliding {
             "ArrowRight" => (probe.row, probe.start + stride),
             "ArrowUp" => (probe.row.saturating_sub(1), probe.start),
             "ArrowDown" => (probe.row + 1, probe.start),
+            "Home" => (probe.row, 0.0),
+            "End" => (probe.row, f64::MAX),
             _ => return,
         };
         event.prevent_default();

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Problem;
 use crate::{
     kernel::{
-        Exhausted, Finish,
+        Finish,
         lp::{Answer, Program, Relation, Search, Values, Variable},
     },
     model::{JobId, Ticks},
@@ -45,9 +45,6 @@ fn solve(program: Program, problem: &Problem) -> Result<Values, Finish> {
         Ok(Answer::Solved(values)) => return Ok(values),
         Ok(Answer::Infeasible) => "the solver finds no solution, although a matching is one".to_owned(),
         Ok(Answer::Undecided(why)) => why,
-        Err(Exhausted::Time) if problem.budget.check().is_ok() => {
-            "the linear program is too large to be sure of ending within the time limit".to_owned()
-        }
         Err(cause) => cause.to_string(),
     };
     Err(Finish { guarantee: None, shortfall: Some(shortfall) })

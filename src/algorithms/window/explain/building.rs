@@ -26,6 +26,7 @@ use crate::{
 
 /// More containers are drawn without their slots.
 const MOST_TIMELINES: usize = 200;
+const MOST_BLOCKS: usize = 12;
 
 fn span(setting: &Setting, machine: usize, start: Fine, length: Fine) -> Span {
     Span {
@@ -154,7 +155,7 @@ pub fn tiny_jobs(setting: &Setting, jobs: &Classified, pool: &Pool, layout: &Lay
             Step::new(
                 tiny::STAGE,
                 format!(
-                    "No job is as short as {}, so none is tiny.",
+                    "No rounded size is as short as {}, so no job is tiny.",
                     setting.time(setting.grain()).equation(symbol)
                 ),
             )
@@ -188,10 +189,10 @@ pub fn tiny_jobs(setting: &Setting, jobs: &Classified, pool: &Pool, layout: &Lay
                 list(labels.iter().map(|&job| instance.job_label(job))),
                 count(filled.count(), "block")
             );
-            let formula = if is_below { "its room + 2δG" } else { "(T + 3)δ²L" };
+            let formula = format!("its room + 2{symbol}");
             Step::new(tiny::STAGE, text)
                 .why("Best fit cuts each block's fractions into places for one job, and gives the longest jobs the places with the longest fractions. A block may grow by two tiny jobs, which pushes the next ones.")
-                .check(Check::at_most("Lemma 7", "the tiny size in the tightest block", &setting.time(volume(fullest)), formula, &setting.time(limit(fullest))))
+                .check(Check::at_most("Lemma 7", "the tiny size in the tightest block", &setting.time(volume(fullest)), &formula, &setting.time(limit(fullest))))
                 .focus(placed)
         });
     }
@@ -219,6 +220,11 @@ fn fullest_window(setting: &Setting, pool: &Pool, layout: &Layout, portions: &[P
 fn counts(setting: &Setting, pool: &Pool, layout: &Layout, portions: &[Portion]) -> Step {
     let shown: Vec<&Portion> = portions.iter().filter(|portion| portion.share() > 0.005).collect();
     let is_fraction = |portion: &Portion| (portion.share() - portion.jobs.len() as f64).abs() > 0.005;
+    // Where the rows are too many, those that are rounded say the most.
+    let mut rows = shown.clone();
+    if rows.len() > MOST_BLOCKS {
+        rows.sort_by_key(|portion| !is_fraction(portion));
+    }
     let shelf = |portion: &&Portion| {
         let filled = &layout.machines[portion.machine].containers[portion.copy];
         let start = filled.offset + pool.containers[filled.container].blocks[portion.block].start;
@@ -226,13 +232,15 @@ fn counts(setting: &Setting, pool: &Pool, layout: &Layout, portions: &[Portion])
         let label = if setting.case == Case::BelowOneWindow {
             machine
         } else {
-            format!("{machine} at {}", setting.time(start).readable())
+            format!("{machine}, block at {}", setting.time(start).readable())
         };
         let (whole, rest) = crate::kernel::lp::split(portion.share());
         let piece = |size: f64, look| Block {
-            size,
+            label: format!("{} job", (size * 100.0).round() / 100.0),
             caption: String::new(),
-            ..Block::new("", &Rational::ZERO, None).look(look)
+            size,
+            tint: Some(drawing::TINY),
+            look,
         };
         let pieces = std::iter::repeat_n(piece(1.0, Look::Solid), whole)
             .chain((rest > 0.005).then(|| piece(rest, Look::Faded)));
@@ -252,9 +260,9 @@ fn counts(setting: &Setting, pool: &Pool, layout: &Layout, portions: &[Portion])
     let [fullest, most] =
         [fullest_window(setting, pool, layout, portions) as u64, setting.window.jobs].map(Rational::from);
     Step::new(tiny::STAGE, text)
-        .why("The running total is rounded down, block by block. So any blocks in a row get at most their sum rounded up, and no window overfills.")
+        .why("Each row counts the jobs of one block. The running total is rounded down, block by block. So any blocks in a row get at most their sum rounded up, and no window overfills.")
         .check(Check::at_most("Constraint (11)", "the most jobs in a window with tiny ones", &fullest, "B", &most))
-        .picture(Shelves::picture(shown.iter().map(shelf), None))
+        .picture(Shelves::picture(rows.iter().map(shelf), None))
 }
 
 pub fn retiming(setting: &Setting, layout: &Layout, schedule: &[Piece], best_seed: &Seed) {

@@ -6,16 +6,19 @@ use crate::{
         container::{self, Container},
         setting::{Case, Fine, Setting},
     },
-    model::{JobId, Rational, Ticks},
+    model::{
+        JobId, Rational,
+        words::{count, list},
+    },
     trace::{
         Picture,
         picture::{Block, Look, Tint},
-        timelines::{Card, Timeline, Timelines},
+        timelines::{Card, Idle, Timeline, Timelines},
     },
 };
 
-/// The amber of the middle band in the picture of sizes.
-const TINY: Tint = Tint(0);
+/// Amber, like their band in the picture of sizes.
+pub const TINY: Tint = Tint(0);
 
 pub fn name(container: usize) -> String {
     format!("C{}", container + 1)
@@ -41,7 +44,22 @@ pub fn container(setting: &Setting, jobs: &Classified, container: &Container) ->
         });
         block.room.map(room).map(|room| (at(block.start), room)).into_iter().chain(slots)
     });
-    Timeline { parts: Timeline::new(parts, at(container.length)).parts, ..frame(setting, container) }
+    let wait = |pair: &[container::Block]| {
+        let (before, next) = (&pair[0], &pair[1]);
+        let end =
+            before.start + before.tiny + before.small.iter().map(|&level| jobs.sizes[level]).sum::<Fine>();
+        let held = container.order[next.earlier.checked_sub(setting.window.places())?..next.earlier].iter();
+        let sizes = list(held.map(|&level| setting.time(jobs.sizes[level]).readable()));
+        let why = format!(
+            "{} blocks in a row already hold {}, of rounded size {sizes}.",
+            setting.inverse() + 1,
+            count(setting.window.jobs, "job")
+        );
+        (end < next.start).then(|| idle(&setting.time(end), &setting.time(next.start), why))
+    };
+    let Timeline { parts, waits, .. } =
+        Timeline::new(parts, container.blocks.windows(2).filter_map(wait), at(container.length));
+    Timeline { parts, waits, ..frame(setting, container) }
 }
 
 /// A container without its slots.
@@ -49,26 +67,31 @@ pub fn frame(setting: &Setting, container: &Container) -> Timeline {
     let at = |time: Fine| setting.time(time).to_f64();
     Timeline {
         parts: Vec::new(),
+        waits: Vec::new(),
         length: at(container::load(setting, container.length)),
         rest: if setting.case == Case::Configurations { at(setting.length()) } else { 0.0 },
         grid: (setting.case != Case::BelowOneWindow).then(|| at(setting.block())),
     }
 }
 
-/// Jobs of these sizes in this order, each as early as it can start. Also says when the last ends.
-pub fn order(
-    setting: &Setting,
-    sizes: &[Ticks],
-    job: impl Fn(usize) -> Option<JobId>,
-) -> (Timeline, Rational) {
-    let (instance, ends) = (setting.instance, setting.window.ends(sizes.iter().copied()));
-    let part = |at: usize| {
-        let plain = || Block::new("", &instance.time(sizes[at]), None);
-        (
-            instance.time(ends[at] - sizes[at]).to_f64(),
-            job(at).map_or_else(plain, |job| Block::job(instance, job)),
-        )
+/// The jobs in this order, each as early as it can start. Also says when the last ends.
+pub fn order(setting: &Setting, jobs: &[JobId]) -> (Timeline, Rational) {
+    let instance = setting.instance;
+    let ends = setting.window.ends(jobs.iter().map(|&job| instance.size(job)));
+    let start = |at: usize| instance.time(ends[at] - instance.size(jobs[at]));
+    let wait = |at: usize| {
+        let held = jobs[at - setting.window.places()..at].iter().map(|&job| instance.job_label(job));
+        let why = || format!("A window already holds {}: {}.", count(setting.window.jobs, "job"), list(held));
+        Some(instance.time(ends[at - 1]))
+            .filter(|end| *end < start(at))
+            .map(|end| idle(&end, &start(at), why()))
     };
+    let parts = (0..jobs.len()).map(|at| (start(at).to_f64(), Block::job(instance, jobs[at])));
     let end = instance.time(ends.last().copied().unwrap_or(0));
-    (Timeline::new((0..sizes.len()).map(part), end.to_f64()), end)
+    (Timeline::new(parts, (setting.window.places()..jobs.len()).filter_map(wait), end.to_f64()), end)
+}
+
+fn idle(start: &Rational, end: &Rational, why: String) -> Idle {
+    let name = format!("Forced idle time of {}", (end - start).spelled());
+    Idle { start: start.to_f64(), end: end.to_f64(), words: [name, why] }
 }

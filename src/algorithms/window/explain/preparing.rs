@@ -29,12 +29,12 @@ pub fn refuted(setting: &Setting, sets: &Sets) -> String {
             Shelf::new("", count(set.len(), "job"), set.iter().rev().map(block))
         };
         let text = format!(
-            "By G, a machine can finish at most one of these {}, whatever the order. No choice of them for {machines} covers all jobs, so G is too small.",
-            count(sets.fullest.len(), "set")
+            "Whatever a machine can finish by G, in any order, is no more than a row here. Using {}, {machines} cannot take all jobs, so G is too small.",
+            if sets.fullest.len() == 1 { "the one row".to_owned() } else { format!("any of the {} rows", sets.fullest.len()) }
         );
         let shrunk = if sets.is_rounded { format!("The jobs are rounded down to {sizes}, which only makes room. ") } else { String::new() };
         Step::new(guess::STAGE, text)
-            .why(format!("{shrunk}The waits between a set's jobs are not drawn. This list is complete, which the containers never are, so it is a proof."))
+            .why(format!("{shrunk}A row also stands for fewer or shorter jobs, and its waits are not drawn. This list is complete, which the containers never are, so it is a proof."))
             .picture(Shelves::picture(sets.fullest.iter().map(shelf), Some(Mark::new("G =", &instance.time(setting.guess)))))
     });
     format!("{rounding}no sets that a machine can finish by then cover all jobs on {machines}")

@@ -13,7 +13,7 @@ use crate::{
     },
     kernel::lp::Answer,
     model::{
-        Rational, Ticks,
+        Rational,
         words::{count, list},
     },
     trace::{
@@ -32,8 +32,7 @@ pub fn containers(setting: &Setting, jobs: &Classified, seeds: &Seeds, nice: &Ni
 fn seeding(setting: &Setting, seeds: &Seeds, nice: &Nice) -> Step {
     let (instance, seed) = (setting.instance, nice.seed);
     let card = |(machine, order): (usize, &Vec<_>)| {
-        let sizes: Vec<Ticks> = order.iter().map(|&job| instance.size(job)).collect();
-        let (timeline, end) = drawing::order(setting, &sizes, |at| Some(order[at]));
+        let (timeline, end) = drawing::order(setting, order);
         Card {
             label: instance.machine_name(machine as u64),
             note: format!("ends at {}", end.readable()),
@@ -48,7 +47,7 @@ fn seeding(setting: &Setting, seeds: &Seeds, nice: &Nice) -> Step {
         "The best".to_owned()
     };
     Step::new(STAGE, format!("The seeds are {}. {rank} ends at {own}, and comes from {}.", count(seeds.all.len(), "quick schedule"), seed.origin))
-        .why("The paper lists all containers, of which there can be 10^244 at δ = 1/4. Here they grow from seeds. No seed is ever returned as it is.")
+        .why("The paper lists all containers, which even on its coarsest grid can be 10²⁴⁴. Here they grow from seeds.")
         .picture(cards(setting, seed.orders.iter().enumerate().map(card)))
 }
 
@@ -70,21 +69,24 @@ fn harvest(setting: &Setting, jobs: &Classified, nice: &Nice) -> Step {
     let blocks = setting.time(setting.block()).equation("δL");
     let aside = match jobs.jobs(&(jobs.medium.start..jobs.large.end)).count() {
         0 => String::new(),
-        long => format!("With {} set aside, its", count(long, "long job")),
+        long => format!("With {} set aside, that seed's", count(long, "long job")),
     };
-    let subject = if aside.is_empty() { "Its" } else { &aside };
-    let step = if setting.case == Case::BelowOneWindow {
+    let subject = if aside.is_empty() { "That seed's" } else { &aside };
+    let step = if orders.is_empty() {
+        Step::new(STAGE, "Every job is medium or large, so there is nothing to put into containers.")
+            .why("Such jobs are longer than L/δ, and follow each other on a machine. The paper calls such a schedule nice.")
+    } else if setting.case == Case::BelowOneWindow {
         Step::new(
             STAGE,
             format!(
-                "Its machines become {made} of one block each: slots for large jobs, and room for tiny ones."
+                "That seed's machines become {made} of one block each: slots for large jobs, and room for tiny ones."
             ),
         )
-        .why("A container forgets which jobs it held, and keeps only their rounded sizes.")
+        .why("A container forgets which jobs it held, and keeps only their rounded sizes. The paper calls such a schedule nice.")
     } else {
         Step::new(STAGE, format!("{subject} machines become {made}, with slots of rounded sizes on blocks of {blocks}."))
             .why(format!(
-                "A wait lasts until the next block, so that at most {} touch any {} blocks in a row. That modified rule implies the true one, by Lemma 1.",
+                "A wait lasts until the next block, so that at most {} touch any {} blocks in a row. That modified rule implies the true one, by Lemma 1. The paper calls a schedule of this shape nice.",
                 count(setting.window.jobs, "job"), setting.inverse() + 1
             ))
     };
@@ -148,9 +150,10 @@ pub fn plan(setting: &Setting, jobs: &Classified, pool: &Pool, plan: &Plan) {
         let used: Vec<usize> = (0..pool.containers.len()).filter(|&at| plan.containers[at] > 0).collect();
         let novelty = match used.iter().filter(|&&at| at >= pool.harvested).count() {
             _ if used.is_empty() => String::new(),
-            _ if pool.start.as_ref() == Some(&plan.containers) => " They are those of the seed that it started from.".to_owned(),
+            _ if pool.is_a_seed(&plan.containers) => " That is what one of the seeds has.".to_owned(),
             0 => " All come from seeds, in a new combination.".to_owned(),
-            new => format!(" No seed had {new} of them."),
+            1 => " The blue one comes from no seed.".to_owned(),
+            new => format!(" The {new} blue ones come from no seed."),
         };
         let times = |&at: &usize| format!("{} × {}", plan.containers[at], name(at));
         let choice = if used.is_empty() { "no container".to_owned() } else { list(used.iter().map(times)) };
@@ -162,7 +165,7 @@ pub fn plan(setting: &Setting, jobs: &Classified, pool: &Pool, plan: &Plan) {
                 "It counts containers in whole numbers and spreads tiny jobs in fractions, with {} integer and {} other variables in {} rows. A slot may hold a shorter job, or stay empty.",
                 plan.size.integers, plan.size.reals, plan.size.rows
             ))
-            .check(Check::at_most("Constraint (3)", "the number of jobs that need a slot", &demand, "the slots", &slots));
+            .check(Check::at_most("Constraint (3)", "the number of jobs that need a slot", &demand, "the number of slots", &slots));
         if used.is_empty() { step } else { step.picture(cards(setting, used.iter().map(shown))) }
     });
     if let Some(configurations) = &pool.configurations {
