@@ -67,15 +67,15 @@ impl Gantt<'_> {
         let (top, height) = plot.band(probe.row);
         let touched = row.bars.iter().filter(|bar| probe.touches(bar)).count();
         let words = format!("{touched} of {}", count(window.jobs, "job"));
-        let handle_width = text_width(&words) + 30.0;
+        let handle_width = text_width(&words) + 24.0;
         let half = handle_width / 2.0;
         let middle = (left + width / 2.0).min(self.frame.width - half - 2.0).max(half + 2.0);
-        let grips = format!("M{:.1} -4v8m3 0v-8M{:.1} -4v8m-3 0v-8", 9.0 - half, half - 9.0);
+        let grips = format!("M{:.1} 0h12m-9 -3l-3 3 3 3m6 -6l3 3-3 3", 8.0 - half);
         let handle = Element::group([
             Element::rect("handle", (-half, -HANDLE_HEIGHT / 2.0), handle_width, HANDLE_HEIGHT)
                 .number("rx", 10.0),
             Element::path("grips", grips),
-            Element::label("name small", (0.0, 0.0), Anchor::Middle, &words),
+            Element::label("name small", (8.0, 0.0), Anchor::Middle, &words),
         ]);
         // An end that lies out of view is drawn as a point.
         let point = |is_cut: bool| if is_cut { 8.0 } else { 0.0 };

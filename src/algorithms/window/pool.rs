@@ -18,8 +18,6 @@ pub const STAGE: &str = "containers";
 const VARIABLES: usize = 400;
 const VARIANTS: usize = 300;
 const WORK: usize = 400_000;
-/// What a job of a seed takes while its containers are built.
-const BYTES_PER_JOB: usize = 200;
 
 pub struct Pool {
     /// No machine's load may pass it.
@@ -88,7 +86,6 @@ impl<'a> Nice<'a> {
 
 /// `None` if no seed suits the guess.
 pub fn generate(setting: &Setting, jobs: &Classified, seeds: &Seeds) -> Result<Option<Pool>, Exhausted> {
-    setting.budget.afford(setting.instance.jobs.len() as u64, BYTES_PER_JOB)?;
     let (loads, mut nice) = (Loads::new(setting), Vec::new());
     for seed in &seeds.all {
         setting.budget.check()?;

@@ -10,6 +10,9 @@ use crate::{
 };
 
 const RANDOM_ORDERS: usize = 3;
+/// What all seeds take, with their nice forms and the layout.
+const BYTES_PER_JOB: u64 = 250;
+const BYTES_PER_MACHINE: u64 = 1600;
 
 #[derive(Clone)]
 pub struct Seed {
@@ -38,6 +41,7 @@ impl Seeds {
     pub fn new(context: &Context) -> Result<Self, Exhausted> {
         let (instance, budget) = (context.instance, context.budget);
         let (window, machines) = (window_of(instance), instance.useful_machines());
+        budget.afford(instance.jobs.len() as u64 * BYTES_PER_JOB + machines as u64 * BYTES_PER_MACHINE, 1)?;
         let mut rng = fastrand::Rng::with_seed(context.options.seed.unwrap_or(0));
         let mut jobs: Vec<JobId> = instance.job_ids().collect();
         longest_first(instance, &mut jobs);

@@ -2,12 +2,13 @@
 
 use super::{
     classify::{self, Classified},
+    configurations::Loads,
     container::{self, Container},
     milp::{self, Plan},
     place::{self, Layout},
-    pool::{self, Pool},
+    pool::{self, Nice, Pool},
     refute, retime, round,
-    seeds::Seeds,
+    seeds::{Seed, Seeds},
     setting::{Case, Fine, Setting},
     tiny::{self, Portion},
 };
@@ -329,12 +330,15 @@ fn below_one_window_the_rule_is_a_limit_on_jobs_per_machine() {
 
 #[test]
 fn a_guess_below_one_window_passes_over_seeds_that_wait() {
-    let instance = windowed(2, 2, "10", "9 1 1 1");
+    // LPT puts four jobs on one machine, because the other is busy for longer than a window.
+    let instance = windowed(2, 3, "10", "12 1 1 1 1 1");
     in_context(&instance, |context| {
         let (seeds, setting) = (Seeds::new(context).unwrap(), Setting::new(context, &trial(&instance, 9, 4)));
         let jobs = classify::classify(&setting, round::round(&setting).unwrap()).unwrap();
-        let pool = pool::generate(&setting, &jobs, &seeds).unwrap().unwrap();
-        assert!(pool.containers.iter().all(|container| container.order.len() <= 2));
+        let is_nice = |seed| Nice::new(&setting, &jobs, &Loads::new(&setting), seed).is_some();
+        let keeps_the_limit = |seed: &Seed| seed.orders.iter().all(|order| order.len() <= 3);
+        assert!(seeds.all.iter().all(|seed| is_nice(seed) == keeps_the_limit(seed)));
+        assert!(seeds.all.iter().any(keeps_the_limit) && !seeds.all.iter().all(keeps_the_limit));
     });
 }
 
