@@ -173,7 +173,7 @@ impl<'a> Gantt<'a> {
             for (bar, (left, width)) in
                 containers.into_iter().map(|bar| (bar, span(bar))).chain(bars.into_iter().zip(spans))
             {
-                let element = self.bar(bar, Some(row), width, height).at((left, top));
+                let element = self.bar(plot, bar, Some(row), width, height).at((left, top));
                 layers.bars.push(element.set("tabindex", if is_tab_stop { 0 } else { -1 }));
                 layers.pieces.extend(self.is_cut(bar.item).then_some(Spot {
                     item: bar.item,
@@ -210,7 +210,7 @@ impl<'a> Gantt<'a> {
         })
     }
 
-    pub(super) fn bar(&self, bar: &Bar, row: Option<&Row>, width: f64, height: f64) -> Element {
+    pub(super) fn bar(&self, plot: &Plot, bar: &Bar, row: Option<&Row>, width: f64, height: f64) -> Element {
         let mut block = self.scene.block(self.instance, self.run, bar);
         let is_lit = self.is_lit(bar, &block);
         match row.and_then(|row| row.run.as_ref()) {
@@ -235,7 +235,11 @@ impl<'a> Gantt<'a> {
         let classes = format!("glides{emphasis}{stacked}{lit}{touched}");
         let drawn = match self.timeline(bar) {
             Some(inside) => {
-                timeline::on_a_machine(inside, &block.label, self.shown_part(bar, row), (width, height)).set(
+                // On a machine, the zoom may leave only a part of it in view.
+                let start = bar.start.to_f64();
+                let shown =
+                    row.map_or(0.0..f64::INFINITY, |_| plot.scale.low - start..plot.scale.high - start);
+                timeline::on_a_machine(inside, &block.label, shown, (width, height)).set(
                     "class",
                     format!("block timeline {classes}{}", if holds_jobs(bar, row) { " filled" } else { "" }),
                 )
@@ -254,17 +258,6 @@ impl<'a> Gantt<'a> {
             }
         }
         Element { key: Some(key), ..element }
-    }
-
-    /// The times within a bar that the zoom leaves in view, counted from its start.
-    fn shown_part(&self, bar: &Bar, row: Option<&Row>) -> Range<f64> {
-        let (start, extent) = (bar.start.to_f64(), self.scene.extent * HEADROOM);
-        let low = self.viewport.left * extent;
-        if row.is_some() {
-            low - start..low + extent / self.viewport.zoom - start
-        } else {
-            0.0..f64::INFINITY
-        }
     }
 
     fn row_labels(&self, plot: &Plot, in_view: Range<usize>) -> Element {

@@ -34,7 +34,7 @@ impl Gantt<'_> {
             }
             // A container's name stands on its frame.
             let lowered = gap;
-            bars.push(self.bar(bar, None, width, height - lowered).at((left, top + lowered)));
+            bars.push(self.bar(plot, bar, None, width, height - lowered).at((left, top + lowered)));
             left += width + gap;
             shown += 1;
         }

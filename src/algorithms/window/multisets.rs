@@ -7,6 +7,11 @@ pub fn below(rng: &mut fastrand::Rng, limit: usize) -> usize {
     rng.u32(0..u32::try_from(limit).unwrap_or(u32::MAX)) as usize
 }
 
+/// The sorted list that has each kind so many times.
+pub fn listed(counts: &[usize]) -> impl Iterator<Item = usize> {
+    counts.iter().enumerate().flat_map(|(kind, &count)| std::iter::repeat_n(kind, count))
+}
+
 /// Every sorted list that the `stock` of each kind allows and that fits, unless their lengths add up to
 /// more than `most`. What does not fit must not fit with more or with later kinds either.
 pub fn all(stock: &[usize], most: usize, mut fits: impl FnMut(&[usize]) -> bool) -> Option<Vec<Vec<usize>>> {

@@ -7,6 +7,7 @@ use super::{
     configurations::{Configurations, Holds},
     container, explain,
     milp::Plan,
+    multisets::listed,
     pool::Pool,
     setting::{Fine, Setting},
 };
@@ -64,7 +65,7 @@ enum Thing {
 type Loaded = Vec<(Fine, Thing)>;
 
 pub fn place(setting: &Setting, jobs: &Classified, pool: &Pool, plan: &Plan) -> Result<Layout, Exhausted> {
-    let used = plan.containers.iter().enumerate().flat_map(|(at, &copies)| std::iter::repeat_n(at, copies));
+    let used = listed(&plan.containers);
     let loaded = |at: usize| (container::load(setting, pool.containers[at].length), Thing::Container(at));
     let mut held: Vec<Loaded> = match &pool.configurations {
         None => used.map(|at| vec![loaded(at)]).collect(),
@@ -97,9 +98,7 @@ fn fill_parts(
     mut long: Loaded,
     mut large: Loaded,
 ) -> Vec<Loaded> {
-    let chosen = configurations.all.iter().zip(&plan.configurations);
-    let machines: Vec<&Vec<usize>> =
-        chosen.flat_map(|(parts, &copies)| std::iter::repeat_n(parts, copies)).collect();
+    let machines: Vec<&Vec<usize>> = listed(&plan.configurations).map(|at| &configurations.all[at]).collect();
     let mut places = Vec::new();
     for (machine, parts) in machines.iter().enumerate() {
         places.extend(parts.iter().enumerate().map(|(rank, &part)| (Reverse(part), rank, machine)));

@@ -38,8 +38,7 @@ pub struct Pool {
 impl Pool {
     /// Whether some seed uses each container so often.
     pub fn is_a_seed(&self, copies: &[usize]) -> bool {
-        let used = || copies.iter().enumerate().flat_map(|(at, &copies)| std::iter::repeat_n(at, copies));
-        self.seeded.iter().any(|own| own.iter().copied().eq(used()))
+        self.seeded.iter().any(|own| own.iter().copied().eq(multisets::listed(copies)))
     }
 }
 

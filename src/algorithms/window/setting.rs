@@ -68,6 +68,10 @@ impl<'a> Setting<'a> {
         self.fine(self.window.length)
     }
 
+    pub fn fine_window(&self) -> Window<Fine> {
+        Window { jobs: self.window.jobs, length: self.length() }
+    }
+
     /// δL, the length of a block.
     pub fn block(&self) -> Fine {
         self.length() / self.inverse()

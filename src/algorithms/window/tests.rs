@@ -15,7 +15,7 @@ use super::{
 use crate::{
     algorithms::Report,
     kernel::{Context, Finish, guess::Trial},
-    model::{Instance, JobId, Piece, Rational, Status, Window, verify::verify},
+    model::{Instance, JobId, Piece, Rational, Status, verify::verify},
     testing::{assert_sound, optimum, options, run_with, solve, told, window_instances, windowed},
     trace::{Step, Verdict},
 };
@@ -203,8 +203,7 @@ fn the_rounding_of_a_plan_keeps_every_job_every_window_and_every_bound() {
                 }
                 if setting.case == Case::Configurations {
                     let sizes = filled.blocks.iter().flatten().map(|&(job, _)| jobs.size(job));
-                    let end = Window { jobs: window.jobs, length: setting.length() }.last_end(sizes)
-                        + setting.length();
+                    let end = setting.fine_window().last_end(sizes) + setting.length();
                     assert!(
                         end * setting.inverse()
                             <= container::load(setting, container.length) * (setting.inverse() + 3)

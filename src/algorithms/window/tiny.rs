@@ -3,7 +3,10 @@
 use std::cmp::Reverse;
 
 use super::{classify::Classified, explain, milp::Plan, place::Layout, pool::Pool, setting::Setting};
-use crate::{kernel::Exhausted, model::JobId};
+use crate::{
+    kernel::{Exhausted, lp::split},
+    model::JobId,
+};
 
 pub const STAGE: &str = "tiny";
 /// Above the solver's noise, and no fraction that a solution is likely to have.
@@ -74,7 +77,7 @@ pub fn whole_counts(portions: &[Portion], jobs: usize) -> Vec<usize> {
     let (mut total, mut given) = (0.0, 0);
     let count = |portion: &Portion| {
         total += portion.share() * stretch;
-        let so_far = crate::kernel::lp::split(total + NUDGE).0.min(jobs);
+        let so_far = split(total + NUDGE).0.min(jobs);
         so_far - std::mem::replace(&mut given, so_far)
     };
     portions.iter().map(count).collect()

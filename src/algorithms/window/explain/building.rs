@@ -14,8 +14,9 @@ use crate::{
         setting::{Case, Fine, Setting},
         tiny::{self, Portion},
     },
+    kernel::lp::split,
     model::{
-        JobId, Piece, Rational, Window,
+        JobId, Piece, Rational,
         words::{count, list},
     },
     trace::{
@@ -39,7 +40,7 @@ fn span(setting: &Setting, machine: usize, start: Fine, length: Fine) -> Span {
 
 /// Lays those jobs of a machine that are `wanted`, each where it has room or as soon after as it can start.
 fn lay(setting: &Setting, at: usize, machine: &Machine, wanted: impl Fn(JobId) -> bool) -> Vec<JobId> {
-    let window = Window { jobs: setting.window.jobs, length: setting.length() };
+    let window = setting.fine_window();
     let (mut ends, mut laid) = (Vec::new(), Vec::new());
     for (job, start) in machine.starts() {
         let (start, size) = (start.max(window.next_start(&ends)), setting.fine(setting.instance.size(job)));
@@ -234,7 +235,7 @@ fn counts(setting: &Setting, pool: &Pool, layout: &Layout, portions: &[Portion])
         } else {
             format!("{machine}, block at {}", setting.time(start).readable())
         };
-        let (whole, rest) = crate::kernel::lp::split(portion.share());
+        let (whole, rest) = split(portion.share());
         let piece = |size: f64, look| Block {
             label: format!("{} job", (size * 100.0).round() / 100.0),
             caption: String::new(),

@@ -90,10 +90,8 @@ fn harvest(setting: &Setting, jobs: &Classified, nice: &Nice) -> Step {
                 count(setting.window.jobs, "job"), setting.inverse() + 1
             ))
     };
-    let rounded_end = |order: &Vec<_>| {
-        let window = crate::model::Window { jobs: setting.window.jobs, length: setting.length() };
-        window.last_end(order.iter().map(|&job| jobs.size(job)))
-    };
+    let rounded_end =
+        |order: &Vec<_>| setting.fine_window().last_end(order.iter().map(|&job| jobs.size(job)));
     let rounded = setting.time(nice.seed.orders.iter().map(rounded_end).max().unwrap_or(0));
     let limit = rounded * setting.accuracy.polynomial(&[1, 17]);
     let step = step.check(Check::at_most(
