@@ -183,3 +183,35 @@ fn rounding_is_announced_on_standard_error() {
     assert!(run.err.starts_with("notice: link: jobs[1].size: 0.12345 is rounded to 0.12,"), "{}", run.err);
     assert_eq!(run.json()["makespan"], "1000000000000000.12");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_prints_the_best_so_far() {
+    let jobs: Vec<u64> = (0..60_u64).map(|job| (1 << 40) + job.pow(3) * 7_919_111_317 % (1 << 40)).collect();
+    let link = format!("#machines=7&jobs={}", jobs.iter().map(u64::to_string).collect::<Vec<_>>().join(","));
+    let child = Command::new(env!("CARGO_BIN_EXE_makespan"))
+        .args(["solve", &link, "--json", "--time-limit", "3600"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // It has a schedule long before it has used 20 ticks of the processor.
+    let ticks = || {
+        let status = fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
+        status.split(' ').nth(13).unwrap().parse::<u64>().unwrap()
+    };
+    while ticks() < 20 {
+        std::thread::yield_now();
+    }
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+    );
+    let output = child.wait_with_output().unwrap();
+    let result: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
+    assert_eq!(
+        (&result["status"], &result["shortfall"]),
+        (&json!("feasible"), &json!("the run was interrupted"))
+    );
+    assert_eq!(result["pieces"].as_array().unwrap().len(), 60);
+}

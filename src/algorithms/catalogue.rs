@@ -1,6 +1,6 @@
 //! The one list of algorithms. The page, the command line and the tests all read it.
 
-use super::{auto, bags, classes, greedy, uniform, window};
+use super::{auto, bags, classes, greedy, search, uniform, window};
 use crate::{
     kernel::{Context, Finish},
     model::{Decimal, DraftMachine, Error, Instance, Rule, words},
@@ -24,6 +24,8 @@ pub struct Algorithm {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Steering {
     None,
+    /// `epsilon`, without which the goal is the optimum, and `seed`.
+    Goal,
     /// `epsilon` and `accuracy`.
     Accuracy,
     /// Those two, and the thresholds.
@@ -65,9 +67,9 @@ macro_rules! catalogue {
     };
 }
 
-// `auto` tries the others in this order, so the quick ones come first.
 catalogue! {
     auto::ALGORITHM => auto::run,
+    search::EXACT => search::run_exact,
     greedy::LPT => greedy::list::run_longest_first,
     greedy::BAG_LPT => greedy::bag_lpt::run,
     greedy::LIST => greedy::list::run_as_given,
@@ -88,6 +90,12 @@ pub fn find(id: &str) -> Result<&'static Algorithm, Error> {
         let known = ALGORITHMS.map(|algorithm| algorithm.id).join(", ");
         Error::new(format!("there is no algorithm \"{}\"; choose one of {known}", words::brief(id)))
     })
+}
+
+/// What to call the algorithm or method that a result credits.
+pub fn name_of(id: &str) -> &str {
+    let method = || search::method::ALL.iter().find(|method| method.id == id).map(|method| method.name);
+    find(id).ok().map(|algorithm| algorithm.name).or_else(method).unwrap_or(id)
 }
 
 impl Algorithm {

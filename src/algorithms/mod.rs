@@ -6,6 +6,7 @@ pub mod catalogue;
 mod classes;
 mod feasibility;
 mod greedy;
+mod search;
 mod uniform;
 mod window;
 
@@ -16,12 +17,13 @@ use serde::{Deserialize, Serialize};
 pub use self::bags::reduction;
 use crate::{
     kernel::{Budget, Context, Finish, Observer},
-    model::{Error, Instance, Options, Solution, Status, bounds::lower_bound},
+    model::{Error, Instance, Options, Solution, bounds::lower_bound},
     trace::Trace,
 };
 
-/// Verifying and writing out a schedule cannot be cut short, so each job's share is held back.
-const WRAP_UP_PER_JOB: Duration = Duration::from_micros(2);
+/// Verifying and writing out a schedule cannot be cut short, so each job's share is held back. With
+/// steps it is twice as much.
+const WRAP_UP_PER_JOB: Duration = Duration::from_micros(1);
 /// Speeds with more decimal places make times outgrow machine words, which takes four times as long.
 const QUICK_PLACES: u32 = 6;
 
@@ -41,25 +43,23 @@ pub fn solve(
 ) -> Result<Report, Error> {
     let mut speeds = instance.machines.listed().iter().filter_map(|machine| machine.speed);
     let per_job = WRAP_UP_PER_JOB * if speeds.any(|speed| speed.places() > QUICK_PLACES) { 4 } else { 1 };
+    let per_job = per_job * if options.steps { 2 } else { 1 };
     let wrap_up = per_job * u32::try_from(instance.jobs.len()).unwrap_or(u32::MAX);
     let budget = Budget::new(options.time_limit().saturating_sub(spent + wrap_up));
     let algorithm = catalogue::find(options.algorithm())?;
+    algorithm.require_fit(instance)?;
     let obstacle = feasibility::obstacle(instance, &budget);
-    // An instance without a schedule needs no algorithm, so `auto` can always answer it.
-    if !(algorithm.id == auto::ID && matches!(obstacle, Ok(Some(_)))) {
-        algorithm.require_fit(instance)?;
-    }
 
     let mut context = Context::new(algorithm.id, instance, options, &budget, lower_bound(instance), observer);
-    let finish = match &obstacle {
+    let finish = match obstacle {
         Ok(None) => algorithm.run(&mut context),
-        Ok(Some(reason)) => Finish { guarantee: None, shortfall: Some(reason.clone()) },
-        Err(cause) => Finish::from(*cause),
+        Ok(Some(reason)) => {
+            context.rule_out(reason);
+            Finish::default()
+        }
+        Err(cause) => Finish::from(cause),
     };
-    let (mut solution, trace) = context.close(finish);
-    if matches!(obstacle, Ok(Some(_))) {
-        solution.status = Status::Infeasible;
-    }
+    let (solution, trace) = context.close(finish);
     Ok(Report { solution, trace })
 }
 

@@ -2,9 +2,9 @@
 
 use std::{cell::RefCell, collections::BTreeSet, time::Duration};
 
-use super::catalogue::{self, ALGORITHMS, Algorithm};
+use super::catalogue::{ALGORITHMS, Algorithm, Steering};
 use crate::{
-    model::{Draft, Instance, Rational, Status, verify::verify},
+    model::{Draft, Instance, Status, verify::verify},
     testing::{
         Limits, SPLITTINGS, assert_sound, bagged, class_instances, classed, instance, limited_instances,
         mixed_window_instances, optimal, options, random_instances, solve, sped_up, uniform_instances,
@@ -29,17 +29,14 @@ fn of_each_kind(seed: u64, count: usize) -> impl Iterator<Item = Instance> {
 }
 
 #[test]
-fn every_algorithm_is_sound_against_brute_force_and_auto_is_the_best() {
+fn every_algorithm_is_sound_against_brute_force_and_auto_is_optimal() {
     for instance in of_each_kind(4, 300) {
         let reports: Vec<_> =
             fitting(&instance).map(|algorithm| solve_with(&instance, algorithm.id)).collect();
-        for (algorithm, report) in fitting(&instance).zip(&reports) {
+        for report in &reports {
             assert_sound(&instance, report);
-            if super::auto::is_tried(algorithm, &instance) {
-                assert!(reports[0].solution.makespan <= report.solution.makespan);
-                assert!(reports[0].solution.lower_bound >= report.solution.lower_bound);
-            }
         }
+        assert_eq!(reports[0].solution.status, Status::Optimal);
     }
 }
 
@@ -75,30 +72,6 @@ fn auto_has_a_schedule_where_greedy_strands_a_job_and_the_linear_program_is_too_
 }
 
 #[test]
-fn auto_says_that_it_fell_short_exactly_when_its_promise_is_unproved() {
-    let mut unproved = 0;
-    for instance in limited_instances(Limits::Unrelated, 33, 100) {
-        let solution = solve(&instance, r#"{"epsilon": 0.05}"#).solution;
-        let is_unproved = solution.makespan.unwrap() > Rational::new(21, 20) * solution.lower_bound;
-        assert_eq!(solution.shortfall.is_some(), is_unproved);
-        unproved += usize::from(is_unproved);
-    }
-    assert!(unproved >= 10, "{unproved}");
-}
-
-#[test]
-fn past_a_few_jobs_auto_leaves_out_the_reserves_once_its_promise_is_proved() {
-    let job = |job: u64| {
-        format!(r#"{{"size": {}, "allowed": [{}, 2]}}"#, 10 + job % 7, job % 2 * u64::from(job < 30))
-    };
-    let jobs: Vec<String> = (0..60).map(job).collect();
-    let instance = instance(&format!(r#"{{"machines": 4, "jobs": [{}]}}"#, jobs.join(",")));
-    let reason =
-        |epsilon| solve(&instance, &format!(r#"{{"epsilon": {epsilon}}}"#)).solution.lower_bound_reason;
-    assert!(reason("0.25").contains("linear program") && !reason("1").contains("linear program"));
-}
-
-#[test]
 fn auto_never_does_worse_where_more_cuts_are_allowed_and_wraps_around_without_slots() {
     for instance in class_instances(8, 150) {
         let solve_as = |splitting, class_slots| {
@@ -116,16 +89,15 @@ fn auto_never_does_worse_where_more_cuts_are_allowed_and_wraps_around_without_sl
 #[test]
 fn a_run_that_builds_the_result_passes_through_every_stage_in_order() {
     for instance in of_each_kind(5, 100) {
-        for algorithm in fitting(&instance) {
+        // The methods of a search take turns, so their stages have no order.
+        for algorithm in fitting(&instance).filter(|algorithm| algorithm.steering != Steering::Goal) {
             let report = solve_with(&instance, algorithm.id);
-            let builder =
-                catalogue::find(report.solution.found_by.as_deref().unwrap_or(algorithm.id)).unwrap();
             let mut stages: Vec<_> =
                 report.trace.runs[report.trace.featured].steps.iter().map(|step| &step.stage).collect();
             // An algorithm that works in phases repeats its last stages.
             let mut seen = BTreeSet::new();
             stages.retain(|&stage| seen.insert(stage));
-            let expected = builder
+            let expected = algorithm
                 .stages
                 .iter()
                 .filter(|stage| !stage.is_optional || seen.contains(&stage.id.to_owned()));
@@ -251,6 +223,7 @@ fn with_no_time_left_the_answer_is_unknown_and_the_bound_stays_proved() {
     let instance = bagged(2, "31; 21; 20; 19");
     for id in [
         "auto",
+        "exact",
         "multifit",
         "uniform-eptas",
         "bag-eptas",

@@ -93,7 +93,7 @@ pub struct OptionFlags {
     /// One of those that `makespan algorithms` lists [default: auto]
     #[arg(long, value_name = "ID")]
     algorithm: Option<String>,
-    /// A scheme refines until it proves makespan ≤ (1+E) × lower bound [default: 0.25]
+    /// Stop once makespan ≤ (1+E) × lower bound is proved [default: the optimum; for a scheme 0.25]
     #[arg(long, value_name = "E", value_parser = Options::parse_epsilon, allow_negative_numbers = true)]
     epsilon: Option<Decimal>,
     /// Run a scheme at this internal accuracy only

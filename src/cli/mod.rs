@@ -3,6 +3,7 @@
 mod arguments;
 mod input;
 mod output;
+mod progress;
 mod summary;
 
 use std::{process::ExitCode, time::Instant};
@@ -11,17 +12,27 @@ use clap::Parser;
 
 use self::arguments::{Arguments, Command, InstanceFlags, SolveFlags};
 use crate::{
-    algorithms,
+    algorithms::{self, Report},
     chart::{gantt, scene::Scene},
     formats::{self, document::View},
-    model::{Error, Status, bounds::lower_bound, words::printable},
+    model::{Error, Instance, Status, bounds::lower_bound, words::printable},
+    trace::Trace,
 };
 
+const SUCCESS: u8 = 0;
 const NO_SCHEDULE: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
 /// The message for standard error.
 struct Failure(String);
+
+impl Failure {
+    /// Returns the exit code.
+    fn tell(self) -> u8 {
+        output::tell("error", &self.0);
+        BAD_INPUT
+    }
+}
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
@@ -39,27 +50,34 @@ pub fn main() -> ExitCode {
         }
         Command::Algorithms { file, instance } => list_algorithms(file.as_deref(), &instance),
     };
-    outcome.unwrap_or_else(|Failure(message)| {
-        output::tell("error", &message);
-        ExitCode::from(BAD_INPUT)
-    })
+    outcome.unwrap_or_else(Failure::tell).into()
 }
 
-fn solve(flags: &SolveFlags) -> Result<ExitCode, Failure> {
+fn solve(flags: &SolveFlags) -> Result<u8, Failure> {
     let started = Instant::now();
     let input = input::load(&flags.file, &flags.instance)?;
     let (instance, mut options) = (&input.instance, flags.options.laid_over(input.options));
     options.steps = flags.steps;
     // Waiting for a pipe is not the solver's time.
-    let report =
-        algorithms::solve(instance, &options, started.elapsed().saturating_sub(input.waited), &|_| {})?;
+    let spent = started.elapsed().saturating_sub(input.waited);
+    let report = progress::watch(
+        |observer| algorithms::solve(instance, &options, spent, observer),
+        |solution| {
+            conclude(flags, instance, &Report { solution, trace: Trace::default() })
+                .unwrap_or_else(Failure::tell)
+        },
+    )?;
+    conclude(flags, instance, &report)
+}
+
+fn conclude(flags: &SolveFlags, instance: &Instance, report: &Report) -> Result<u8, Failure> {
     let solution = &report.solution;
 
     // The result is printed first, so that a file that cannot be written does not lose it.
     if flags.json {
-        output::print(&(formats::result::write(instance, &report, flags.steps) + "\n"))?;
+        output::print(&(formats::result::write(instance, report, flags.steps) + "\n"))?;
     } else {
-        output::print(&summary::of_report(instance, &report))?;
+        output::print(&summary::of_report(instance, report))?;
     }
     if solution.makespan.is_none() {
         for path in flags.svg.iter().chain(&flags.csv) {
@@ -68,7 +86,7 @@ fn solve(flags: &SolveFlags) -> Result<ExitCode, Failure> {
                 &format!("{} is not written, because there is no schedule", path.display()),
             );
         }
-        return Ok(ExitCode::from(NO_SCHEDULE));
+        return Ok(NO_SCHEDULE);
     }
     if let Some(path) = &flags.svg {
         output::save(
@@ -81,10 +99,10 @@ fn solve(flags: &SolveFlags) -> Result<ExitCode, Failure> {
             formats::csv::write(instance, &solution.pieces).map_err(|error| Failure(error.to_string()))?;
         output::save(path, &table)?;
     }
-    Ok(ExitCode::SUCCESS)
+    Ok(SUCCESS)
 }
 
-fn convert(file: &str, flags: &InstanceFlags) -> Result<ExitCode, Failure> {
+fn convert(file: &str, flags: &InstanceFlags) -> Result<u8, Failure> {
     output::print(&(formats::instance::write(&input::load(file, flags)?.instance.to_draft()) + "\n"))
 }
 
@@ -93,7 +111,7 @@ fn link(
     base: &str,
     flags: &InstanceFlags,
     options: &arguments::OptionFlags,
-) -> Result<ExitCode, Failure> {
+) -> Result<u8, Failure> {
     let input = input::load(file, flags)?;
     let (draft, options) = (input.instance.to_draft(), options.laid_over(input.options));
     algorithms::catalogue::find(options.algorithm())?;
@@ -108,7 +126,7 @@ fn link(
     ))
 }
 
-fn check(instance_file: &str, result_file: &str, flags: &InstanceFlags) -> Result<ExitCode, Failure> {
+fn check(instance_file: &str, result_file: &str, flags: &InstanceFlags) -> Result<u8, Failure> {
     if instance_file == "-" && result_file == "-" {
         return Err(Failure("only one of the two files can come from standard input".to_owned()));
     }
@@ -117,7 +135,7 @@ fn check(instance_file: &str, result_file: &str, flags: &InstanceFlags) -> Resul
     let claim = formats::result::read(&text).map_err(|error| Failure(error.in_file(&name)))?;
     if let Some(status @ (Status::Infeasible | Status::Unknown)) = claim.status {
         output::print(&format!("no schedule to check: the status is {}\n", status.name()))?;
-        return Ok(ExitCode::from(NO_SCHEDULE));
+        return Ok(NO_SCHEDULE);
     }
     match claim.check(&instance) {
         Ok(makespan) => {
@@ -132,12 +150,12 @@ fn check(instance_file: &str, result_file: &str, flags: &InstanceFlags) -> Resul
         }
         Err(violation) => {
             output::tell("invalid", &violation.to_string());
-            Ok(ExitCode::from(NO_SCHEDULE))
+            Ok(NO_SCHEDULE)
         }
     }
 }
 
-fn list_algorithms(file: Option<&str>, flags: &InstanceFlags) -> Result<ExitCode, Failure> {
+fn list_algorithms(file: Option<&str>, flags: &InstanceFlags) -> Result<u8, Failure> {
     let input = file.map(|file| input::load(file, flags)).transpose()?;
     output::print(&summary::of_catalogue(input.as_ref().map(|input| &input.instance)))
 }

@@ -4,20 +4,19 @@ use std::{
     fs,
     io::{self, ErrorKind, Write},
     path::Path,
-    process::ExitCode,
 };
 
-use super::Failure;
+use super::{Failure, SUCCESS};
 use crate::model::words::printable;
 
 /// A reader that has gone away, as `head` does, is no error.
-pub fn print(text: &str) -> Result<ExitCode, Failure> {
+pub fn print(text: &str) -> Result<u8, Failure> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure(format!("cannot write the output: {error}")))
         }
-        _ => Ok(ExitCode::SUCCESS),
+        _ => Ok(SUCCESS),
     }
 }
 

@@ -27,10 +27,6 @@ pub fn of_report(instance: &Instance, Report { solution, trace }: &Report) -> St
 }
 
 fn facts(solution: &Solution) -> Vec<(&'static str, String)> {
-    let algorithm = match &solution.found_by {
-        Some(finder) => format!("{}, with the schedule of {finder}", solution.algorithm),
-        None => solution.algorithm.clone(),
-    };
     let status = match (&solution.reason, solution.gap_percent()) {
         (Some(reason), _) => format!("{}: {reason}", solution.status.name()),
         (None, Some(gap)) if solution.status == Status::Feasible => {
@@ -38,18 +34,21 @@ fn facts(solution: &Solution) -> Vec<(&'static str, String)> {
         }
         _ => solution.status.name().to_owned(),
     };
-    let mut facts = vec![("algorithm", algorithm), ("status", status)];
+    let mut facts = vec![("algorithm", solution.algorithm.clone()), ("status", status)];
     facts.extend(solution.makespan.as_ref().map(|makespan| ("makespan", makespan.spelled_in_full())));
+    facts.extend(solution.found_by.clone().map(|finder| ("found by", finder)));
     if solution.status != Status::Infeasible {
         facts.push((
             "lower bound",
             format!("{}, because {}", solution.lower_bound.spelled_in_full(), solution.lower_bound_reason),
         ));
+        facts.extend(solution.proved_by.clone().map(|prover| ("proved by", prover)));
     }
     facts.extend(
         solution
             .guarantee
             .as_ref()
+            .filter(|factor| **factor != Rational::ONE)
             .map(Rational::to_string)
             .map(|factor| ("guarantee", format!("at most {factor} times the optimum"))),
     );

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::json::{self, Node, Number, VERSION, parse_whole};
+use super::json::{self, Fields, Node, Number, VERSION, parse_whole};
 use crate::model::{
     Decimal, Draft, DraftJob, DraftMachine, Error, MAX_JOBS, Machines, Sizes, Splitting, Window,
 };
@@ -42,14 +42,20 @@ impl Reading {
 }
 
 pub fn read(text: &str, reading: &Reading) -> Result<Draft, Error> {
-    read_node(&Node::parse(text)?, reading)
+    match Fields::of_document(text) {
+        Some(fields) => read_fields(&fields, reading),
+        None => read_node(&Node::parse(text)?, reading),
+    }
 }
 
 pub(super) fn read_node(node: &Node, reading: &Reading) -> Result<Draft, Error> {
     if !node.is_object() {
         return Err(node.expected("an object with \"machines\" and \"jobs\""));
     }
-    let fields = node.open_object()?;
+    read_fields(&node.open_object()?, reading)
+}
+
+fn read_fields(fields: &Fields, reading: &Reading) -> Result<Draft, Error> {
     fields.check_version()?;
     fields.allow_only(&["version", "name", "machines", "jobs", "class_slots", "splitting", "window"])?;
     let most = reading.longest_list;

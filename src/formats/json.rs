@@ -1,6 +1,6 @@
 //! A JSON reader that knows where it is, and leaves numbers as they were spelled.
 
-use std::{borrow::Cow, fmt, rc::Rc};
+use std::{borrow::Cow, fmt};
 
 use serde::{
     Deserialize, Deserializer, Serialize, Serializer,
@@ -18,31 +18,6 @@ pub const VERSION: u64 = 1;
 pub struct Node<'a> {
     document: &'a str,
     text: &'a str,
-    path: Option<Rc<Path<'a>>>,
-}
-
-struct Path<'a> {
-    parent: Option<Rc<Path<'a>>>,
-    last: Segment<'a>,
-}
-
-enum Segment<'a> {
-    Key(Cow<'a, str>),
-    Index(usize),
-}
-
-impl fmt::Display for Path<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(parent) = &self.parent {
-            parent.fmt(f)?;
-        }
-        match &self.last {
-            Segment::Key(key) => {
-                write!(f, "{}{}", if self.parent.is_some() { "." } else { "" }, words::brief(key))
-            }
-            Segment::Index(index) => write!(f, "[{index}]"),
-        }
-    }
 }
 
 impl<'a> Node<'a> {
@@ -52,7 +27,7 @@ impl<'a> Node<'a> {
             return Err(Error::new("the input is empty"));
         }
         match serde_json::from_str::<&RawValue>(document) {
-            Ok(value) => Ok(Self { document, text: value.get(), path: None }),
+            Ok(value) => Ok(Self { document, text: value.get() }),
             Err(error) => {
                 let cause = if error.is_eof() { "it ends too early".to_owned() } else { cause_of(&error) };
                 Err(Error::new(format!("this is not valid JSON: {cause}"))
@@ -64,8 +39,35 @@ impl<'a> Node<'a> {
     pub fn error(&self, cause: impl Into<String>) -> Error {
         let before = &self.document[..self.text.as_ptr().addr() - self.document.as_ptr().addr()];
         let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        let path = self.path.as_ref().map(ToString::to_string).unwrap_or_default();
-        Error::at(path, cause).on_line(before.matches('\n').count() + 1, column)
+        Error::at(self.path(), cause).on_line(before.matches('\n').count() + 1, column)
+    }
+
+    /// Such as `jobs[3].size`. It is found from the root when it is needed, which keeps reading quick.
+    fn path(&self) -> String {
+        let holds_it = |value: &RawValue| value.get().as_bytes().as_ptr_range().contains(&self.text.as_ptr());
+        let (mut path, mut node) = (String::new(), Self { text: self.document.trim(), ..*self });
+        while node.text.as_ptr() != self.text.as_ptr() {
+            let inner = if node.is_list() {
+                let items: Vec<&RawValue> = serde_json::from_str(node.text).unwrap_or_default();
+                items
+                    .into_iter()
+                    .enumerate()
+                    .find(|(_, item)| holds_it(item))
+                    .map(|(index, item)| (format!("[{index}]"), item))
+            } else {
+                let entries =
+                    serde_json::from_str(node.text).map(|Entries(entries)| entries).unwrap_or_default();
+                let dot = if path.is_empty() { "" } else { "." };
+                entries
+                    .into_iter()
+                    .find(|(_, value)| holds_it(value))
+                    .map(|(key, value)| (format!("{dot}{}", words::brief(&key)), value))
+            };
+            let Some((segment, value)) = inner else { break };
+            path += &segment;
+            node = self.child(value);
+        }
+        path
     }
 
     pub fn expected(&self, what: &str) -> Error {
@@ -100,12 +102,8 @@ impl<'a> Node<'a> {
         serde_json::from_str(self.text).map_err(|error| self.error(cause_of(&error)))
     }
 
-    fn child(&self, last: Segment<'a>, value: &'a RawValue) -> Self {
-        Self {
-            document: self.document,
-            text: value.get(),
-            path: Some(Rc::new(Path { parent: self.path.clone(), last })),
-        }
+    fn child(&self, value: &'a RawValue) -> Self {
+        Self { text: value.get(), ..*self }
     }
 
     pub fn boolean(&self) -> Result<bool, Error> {
@@ -113,6 +111,10 @@ impl<'a> Node<'a> {
     }
 
     pub fn string(&self) -> Result<String, Error> {
+        let quoted = self.text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        if let Some(plain) = quoted.filter(|text| !text.contains('\\')) {
+            return Ok(plain.to_owned());
+        }
         self.decode(self.text.starts_with('"'), "text in quotes")
     }
 
@@ -145,11 +147,11 @@ impl<'a> Node<'a> {
         if items.len() > most {
             return Err(self.error(format!("it has {} entries, and the limit here is {most}", items.len())));
         }
-        items
-            .into_iter()
-            .enumerate()
-            .map(|(index, item)| read(&self.child(Segment::Index(index), item)))
-            .collect()
+        let mut list = Vec::with_capacity(items.len());
+        for item in items {
+            list.push(read(&self.child(item))?);
+        }
+        Ok(list)
     }
 
     /// An object's fields, whatever their names.
@@ -185,8 +187,14 @@ pub struct Fields<'a> {
 }
 
 impl<'a> Fields<'a> {
-    fn node(&self, (key, value): &(Cow<'a, str>, &'a RawValue)) -> Node<'a> {
-        self.object.child(Segment::Key(key.clone()), value)
+    /// The fields of a document that is one well-formed object. It is read once, where a [`Node`] takes twice.
+    pub fn of_document(document: &'a str) -> Option<Self> {
+        let Entries(entries) = serde_json::from_str(document).ok()?;
+        Some(Self { object: Node { document, text: document.trim() }, entries })
+    }
+
+    fn node(&self, (_, value): &(Cow<'a, str>, &'a RawValue)) -> Node<'a> {
+        self.object.child(value)
     }
 
     pub fn allow_only(&self, known: &[&str]) -> Result<(), Error> {
@@ -276,10 +284,16 @@ impl Serialize for Number {
 
 /// Compact JSON in which no character can act on a terminal.
 pub fn write(value: &impl Serialize) -> String {
+    const BLOCK: usize = 4096;
     // Only maps with keys that are not text can fail, and no form has one.
     let json = serde_json::to_string(value).unwrap_or_default();
     // Bytes are scanned far faster than characters, and those below a space are escaped already.
-    if json.bytes().fold(0, u8::max) < 0x7f || !json.contains(words::is_unprintable) {
+    let last_suspect = json
+        .as_bytes()
+        .chunks(BLOCK)
+        .rposition(|block| block.iter().fold(0, |most, &byte| byte.max(most)) >= 0x7f);
+    let suspect_end = last_suspect.map_or(0, |block| BLOCK * (block + 1));
+    if !json.char_indices().take_while(|&(at, _)| at < suspect_end).any(|(_, c)| words::is_unprintable(c)) {
         return json;
     }
     let escape =

@@ -268,3 +268,26 @@ fn the_window_examples_show_what_their_stories_say() {
         assert!(runs.iter().any(|run| run.guess.as_ref().unwrap().verdict == verdict));
     }
 }
+
+#[test]
+fn the_searches_find_and_prove_what_their_stories_say() {
+    let proof = "A proof in eight branches";
+    assert_eq!((makespan(proof, Some("lpt")), optimum(proof)), (28, 28));
+    for words in ["of 8 branches", "more work than", "in place of", "the very same jobs"] {
+        assert!(times_told(proof, words) > 0, "{words}");
+    }
+    for words in ["from 23 to 22", "bag web has too many", "of 2 branches finds no schedule that ends by 21"]
+    {
+        assert!(times_told("Searching with bags", words) > 0, "{words}");
+    }
+    assert_eq!(times_told("Searching over groups", "looks for 3 groups"), 2);
+    for words in [
+        "Repacking moves 3 jobs, and the makespan falls from 124 to 123",
+        "before 121, because at least",
+        "before 123, because at the prices",
+    ] {
+        assert_eq!(times_told("Closing in from both sides", words), 1, "{words}");
+    }
+    let close = run("Too close to call", None).1.solution;
+    assert_eq!((close.status, close.shortfall), (Status::Feasible, None));
+}

@@ -58,6 +58,7 @@ impl<'a> Context<'a> {
             lower_bound_reason: bound.reason,
             guarantee: None,
             found_by: None,
+            proved_by: None,
             shortfall: None,
             pieces: Vec::new(),
         };
@@ -83,6 +84,11 @@ impl<'a> Context<'a> {
 
     /// Verifies a schedule, and keeps it if it is the best so far.
     pub fn offer(&mut self, schedule: Schedule) -> Offer {
+        self.offer_from(None, schedule)
+    }
+
+    /// The same for a schedule that one of the run's methods found.
+    pub fn offer_from(&mut self, method: Option<&str>, schedule: Schedule) -> Offer {
         let verdict = verify(self.instance, &schedule);
         debug_assert!(verdict.is_ok(), "{verdict:?}");
         match verdict {
@@ -92,6 +98,7 @@ impl<'a> Context<'a> {
             Ok(makespan) => {
                 self.solution.makespan = Some(makespan);
                 self.solution.pieces = schedule;
+                self.solution.found_by = method.map(str::to_owned);
                 self.announce();
                 Offer::Best
             }
@@ -105,35 +112,50 @@ impl<'a> Context<'a> {
 
     /// `bound` must be proved.
     pub fn raise(&mut self, bound: Bound) {
+        self.raise_by(None, bound);
+    }
+
+    /// The same for a bound that one of the run's methods proved.
+    pub fn raise_by(&mut self, method: Option<&str>, bound: Bound) {
         if bound.value > self.solution.lower_bound {
+            self.solution.proved_by = method.map(str::to_owned);
             self.solution.lower_bound = bound.value;
             self.solution.lower_bound_reason = bound.reason;
             self.announce();
         }
     }
 
-    /// Runs another algorithm on the same instance and budget. It starts from this run's bound
-    /// but not from its schedule, and the observer hears only what improves on both.
-    pub fn delegate(&self, algorithm: &str, run: impl FnOnce(&mut Context) -> Finish) -> (Solution, Trace) {
-        let relay = |theirs: &Solution| {
-            let mut best = self.solution.clone();
-            best.absorb(theirs.clone());
-            (self.observer)(&best);
-        };
-        let mut inner =
-            Context::new(algorithm, self.instance, self.options, self.budget, self.bound(), &relay);
+    /// Names the method behind the bound that the run started with.
+    pub fn credit_first_bound(&mut self, method: &str) {
+        self.solution.proved_by = Some(method.to_owned());
+    }
+
+    /// There is no schedule, which must be proved.
+    pub fn rule_out(&mut self, reason: String) {
+        (self.solution.status, self.solution.reason) = (Status::Infeasible, Some(reason));
+        self.solution.proved_by = None;
+    }
+
+    /// Runs another algorithm on the same instance. It starts from this run's bound but not from its schedule.
+    pub fn delegate(
+        &self,
+        algorithm: &str,
+        budget: &Budget,
+        run: impl FnOnce(&mut Context) -> Finish,
+    ) -> (Solution, Trace) {
+        let mut inner = Context::new(algorithm, self.instance, self.options, budget, self.bound(), &|_| {});
         let finish = run(&mut inner);
         inner.close(finish)
     }
 
     /// Takes over what a delegate found, where it is better. Says whether its schedule was.
     pub fn absorb(&mut self, theirs: Solution) -> bool {
-        self.solution.absorb(theirs)
-    }
-
-    /// Puts a delegate's trace in place of this run's own.
-    pub fn adopt(&mut self, trace: Trace) {
-        self.trace = Recorder::resuming(trace);
+        let is_higher = theirs.lower_bound > self.solution.lower_bound;
+        let is_shorter = self.solution.absorb(theirs);
+        if is_higher || is_shorter {
+            self.announce();
+        }
+        is_shorter
     }
 
     fn announce(&mut self) {

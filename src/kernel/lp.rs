@@ -17,6 +17,8 @@ const TOLERANCE: f64 = 1e-5;
 const BYTES_PER_TERM: usize = 600;
 /// The solver looks at the clock once in 1,000 pivots, which take about this long for each coefficient.
 const BLIND_SECONDS_PER_TERM: f64 = 2e-5;
+/// A pivot's work for each coefficient, in the budget's units.
+const WORK_PER_TERM: u64 = 2;
 /// A run that ends this much early has not simply reached its time limit.
 const EARLY: Duration = Duration::from_millis(200);
 
@@ -142,8 +144,15 @@ impl Program {
         // Each open node keeps a byte for every variable and row.
         let most_nodes =
             budget.room_for(4 * (self.size.integers + self.size.reals + self.size.rows + 200))?;
+        // Under a ration, nothing starts that could not make a few pivots for each row, or one for each node.
+        let pivots = budget.work_left() / (WORK_PER_TERM * self.terms as u64).max(1);
+        if pivots < 4 * self.size.rows as u64 {
+            return Err(Exhausted::Ration);
+        }
+        let most_nodes = most_nodes.min(pivots / 8);
         let blind = Duration::from_secs_f64(self.terms as f64 * BLIND_SECONDS_PER_TERM);
         let time_left = || {
+            budget.check()?;
             let left = budget.time_left();
             left.checked_sub(blind).ok_or(if left > EARLY { Exhausted::Size } else { Exhausted::Time })
         };
@@ -169,6 +178,8 @@ impl Program {
             outcome = outcome.and_then(|outcome| outcome.resume_with(options));
         }
 
+        let pivots = outcome.as_ref().map_or(self.size.rows as u64, |outcome| outcome.stats().lp_iterations);
+        budget.charge((pivots + 8) * WORK_PER_TERM * self.terms as u64);
         Ok(match outcome {
             Ok(SolveOutcome::Solution(solution)) => {
                 Answer::Solved(Values(solution.iter().map(|(_, value)| value).collect()))
@@ -180,6 +191,48 @@ impl Program {
             Err(microlp::Error::Infeasible) => Answer::Infeasible,
             Err(error) => Answer::Undecided(format!("the solver gave up ({error})")),
         })
+    }
+}
+
+/// A solved linear program that takes further rows. It must be small, since no solve looks at the clock.
+pub struct Growing {
+    solution: microlp::Solution,
+    /// About the work of one pivot.
+    weight: u64,
+}
+
+impl Growing {
+    /// `None` if the solver fails.
+    pub fn start(program: &Program, budget: &Budget) -> Option<Self> {
+        let weight = (program.terms + program.size.rows + program.size.reals) as u64;
+        Self::solved(program.problem.solve(), weight, 0, budget)
+    }
+
+    /// With the row `terms` ≤ `bound`, which names no variable twice.
+    pub fn with_row(self, terms: &[(Variable, f64)], bound: f64, budget: &Budget) -> Option<Self> {
+        let (weight, earlier) = (self.weight + terms.len() as u64 + 1, self.solution.stats().lp_iterations);
+        let terms: Vec<_> = terms.iter().map(|&(variable, coefficient)| (variable.0, coefficient)).collect();
+        Self::solved(self.solution.add_constraint(terms, ComparisonOp::Le, bound), weight, earlier, budget)
+    }
+
+    fn solved(
+        outcome: Result<SolveOutcome, microlp::Error>,
+        weight: u64,
+        earlier_pivots: u64,
+        budget: &Budget,
+    ) -> Option<Self> {
+        let Ok(SolveOutcome::Solution(solution)) = outcome else { return None };
+        let pivots = solution.stats().lp_iterations.saturating_sub(earlier_pivots);
+        budget.charge((pivots + 12) * WORK_PER_TERM * weight);
+        Some(Self { solution, weight })
+    }
+
+    pub fn value(&self, variable: Variable) -> f64 {
+        self.solution.var_value(variable.0).max(0.0)
+    }
+
+    pub fn cost(&self) -> f64 {
+        self.solution.objective()
     }
 }
 

@@ -7,8 +7,9 @@ pub mod flow;
 pub mod guess;
 pub mod lp;
 pub mod matching;
+pub mod random;
 pub mod rounding;
 pub mod table;
 
-pub use budget::{Budget, Exhausted};
+pub use budget::{Budget, Exhausted, interrupt};
 pub use context::{Context, Finish, Observer, Offer};

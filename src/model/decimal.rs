@@ -94,6 +94,9 @@ impl FromStr for Decimal {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
+        if let Ok(whole) = text.parse::<u32>() {
+            return Ok(u64::from(whole).into());
+        }
         let not_a_number = || format!("\"{}\" is not a number", brief(text));
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
         let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));

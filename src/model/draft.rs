@@ -1,10 +1,11 @@
 //! An instance as the user wrote it. Readers produce one and the page edits one;
 //! [`Instance::new`](super::Instance::new) checks it and puts it on an integer time scale.
 
-use std::{collections::HashSet, str::FromStr};
+use std::str::FromStr;
 
 use super::{
     Decimal,
+    names::Names,
     words::{self, brief, there_are},
 };
 
@@ -94,13 +95,18 @@ impl Draft {
     }
 
     pub fn rules(&self) -> Vec<Rule> {
-        let any_job = |has: fn(&DraftJob) -> bool| self.jobs.iter().any(has);
+        let (mut has_bags, mut has_limits, mut has_sizes) = (false, false, false);
+        for job in &self.jobs {
+            has_bags |= job.bag.is_some();
+            has_limits |= job.allowed.is_some();
+            has_sizes |= matches!(job.sizes, Sizes::PerMachine(_));
+        }
         let mut speeds = self.machines.listed().iter().filter_map(|machine| machine.speed);
         [
-            (Rule::Bags, any_job(|job| job.bag.is_some())),
+            (Rule::Bags, has_bags),
             (Rule::Speeds, speeds.any(|speed| speed != Decimal::ONE)),
-            (Rule::Allowed, any_job(|job| job.allowed.is_some())),
-            (Rule::PerMachineSizes, any_job(|job| matches!(job.sizes, Sizes::PerMachine(_)))),
+            (Rule::Allowed, has_limits),
+            (Rule::PerMachineSizes, has_sizes),
             (Rule::ClassSlots, self.class_slots.is_some()),
             (Rule::Splitting, self.splitting != Splitting::None),
             (Rule::Window, self.window.is_some()),
@@ -111,11 +117,11 @@ impl Draft {
     }
 
     pub fn bag_names(&self) -> Vec<&str> {
-        distinct_names(self.jobs.iter().filter_map(|job| job.bag.as_deref()))
+        Names::of(self.jobs.iter().map(|job| job.bag.as_deref())).sorted
     }
 
     pub fn class_names(&self) -> Vec<&str> {
-        distinct_names(self.jobs.iter().filter_map(|job| job.class.as_deref()))
+        Names::of(self.jobs.iter().map(|job| job.class.as_deref())).sorted
     }
 
     pub fn turn_bags_into_classes(&mut self) {
@@ -128,16 +134,6 @@ impl Draft {
     pub fn class_count(&self) -> usize {
         self.class_names().len() + self.jobs.iter().filter(|job| job.class.is_none()).count()
     }
-}
-
-/// Sorted, with b2 before b10, so that a group keeps its place and colour while jobs move.
-fn distinct_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    let key = |name: &'a str| (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), name);
-    let mut distinct = HashSet::new();
-    names.for_each(|name| _ = distinct.insert(name));
-    let mut keys: Vec<_> = distinct.into_iter().map(key).collect();
-    keys.sort_unstable();
-    keys.into_iter().map(|(_, _, name)| name).collect()
 }
 
 impl Machines {

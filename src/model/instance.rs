@@ -75,7 +75,8 @@ pub struct Instance {
     pub(super) plain_sizes: Option<Vec<Ticks>>,
     pub bags: Vec<String>,
     pub classes: Vec<String>,
-    /// By job, for the same reason. It is empty where no job names a class.
+    /// By job, for the same reason. Each is empty where no job names a bag, or a class.
+    pub(super) job_bags: Vec<Option<BagId>>,
     pub(super) job_classes: Vec<Option<ClassId>>,
     pub class_slots: Option<u64>,
     pub splitting: Splitting,
@@ -101,11 +102,12 @@ impl Instance {
         self.machines.count()
     }
 
-    /// As `job(job).bag`, but without a look at the job where there are no bags.
+    #[inline]
     pub fn bag(&self, job: JobId) -> Option<BagId> {
-        if self.bags.is_empty() { None } else { self.job(job).bag }
+        self.job_bags.get(job.index()).copied().flatten()
     }
 
+    #[inline]
     pub fn class(&self, job: JobId) -> Class {
         self.job_classes.get(job.index()).copied().flatten().map_or(Class::Alone(job), Class::Named)
     }
@@ -120,10 +122,12 @@ impl Instance {
     }
 
     /// The job's size; where that depends on the machine, the least one.
+    #[inline]
     pub fn size(&self, job: JobId) -> Ticks {
-        if let Some(sizes) = &self.plain_sizes {
-            return sizes[job.index()];
-        }
+        self.plain_sizes.as_ref().map_or_else(|| self.least_size(job), |sizes| sizes[job.index()])
+    }
+
+    fn least_size(&self, job: JobId) -> Ticks {
         let fields = self.job(job);
         match (&fields.sizes, &fields.allowed) {
             (Sizes::Same(size), _) => *size,
@@ -135,6 +139,7 @@ impl Instance {
     }
 
     /// `None` where the job may not run.
+    #[inline]
     pub fn size_on(&self, job: JobId, machine: u64) -> Option<Ticks> {
         if let Some(sizes) = &self.plain_sizes {
             return Some(sizes[job.index()]);
@@ -152,6 +157,7 @@ impl Instance {
     }
 
     /// The machines that a job may use, unless it runs alike on all.
+    #[inline]
     pub fn own_machines(&self, job: JobId) -> Option<Vec<u64>> {
         if self.has_plain_jobs() {
             return None;
@@ -223,11 +229,20 @@ impl Instance {
         }
     }
 
+    /// For each named bag, an empty list with room for its jobs.
+    pub fn room_by_bag<T>(&self) -> Vec<Vec<T>> {
+        let mut counts = vec![0; self.bags.len()];
+        for bag in self.job_bags.iter().flatten() {
+            counts[bag.index()] += 1;
+        }
+        counts.into_iter().map(Vec::with_capacity).collect()
+    }
+
     /// The jobs of each named bag, in input order.
     pub fn bag_members(&self) -> Vec<Vec<JobId>> {
-        let mut members = vec![Vec::new(); self.bags.len()];
+        let mut members = self.room_by_bag();
         for job in self.job_ids() {
-            if let Some(bag) = self.job(job).bag {
+            if let Some(bag) = self.bag(job) {
                 members[bag.index()].push(job);
             }
         }

@@ -83,6 +83,26 @@ impl Rational {
         self.floor().saturating_add(u64::from(!is_whole && *self > Self::ZERO))
     }
 
+    /// Whether this is `start` + `times` × `step`. It reduces no fraction, and says no where numbers get large.
+    pub fn is_surely_after(&self, start: &Self, times: u64, step: &Self) -> bool {
+        let (Repr::Small(end), Repr::Small(start), Repr::Small(step)) = (&self.0, &start.0, &step.0) else {
+            return false;
+        };
+        let product = |a: &i64, b: &i64| i128::from(*a) * i128::from(*b);
+        let length = product(end.numer(), start.denom()) - product(start.numer(), end.denom());
+        let left = i128::checked_mul(length, (*step.denom()).into());
+        let right = i128::checked_mul(
+            product(end.denom(), start.denom()),
+            i128::from(times) * i128::from(*step.numer()),
+        );
+        left.is_some() && left == right
+    }
+
+    /// In lowest terms, limited to what a `u64` holds.
+    pub fn denominator(&self) -> u64 {
+        self.to_big().denom().to_u64().unwrap_or(u64::MAX)
+    }
+
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(small) => *small.numer() as f64 / *small.denom() as f64,
@@ -180,7 +200,7 @@ macro_rules! operator {
 
 operator!(Add, add, small_sum, sum);
 operator!(Sub, sub, small_difference, difference);
-operator!(Mul, mul, CheckedMul::checked_mul, product);
+operator!(Mul, mul, small_product, product);
 operator!(Div, div, CheckedDiv::checked_div, quotient);
 
 /// Adding a whole number leaves a fraction reduced, which saves most of the time.
@@ -192,6 +212,20 @@ fn small_sum(left: &Ratio<i64>, right: &Ratio<i64>) -> Option<Ratio<i64>> {
             Some(Ratio::new_raw(numerator, *fraction.denom()))
         }
         _ => left.checked_add(right),
+    }
+}
+
+fn small_product(left: &Ratio<i64>, right: &Ratio<i64>) -> Option<Ratio<i64>> {
+    match (left, right) {
+        (other, whole) | (whole, other) if *whole.denom() == 1 => {
+            let shared =
+                if *other.denom() == 1 { 1 } else { (whole.numer() % other.denom()).gcd(other.denom()) };
+            Some(Ratio::new_raw(
+                i64::checked_mul(whole.numer() / shared, *other.numer())?,
+                other.denom() / shared,
+            ))
+        }
+        _ => left.checked_mul(right),
     }
 }
 
@@ -293,6 +327,10 @@ impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Repr::Small(small) if small.denom().is_one() => write!(f, "{}", small.numer()),
+            // The long division needs room for one more digit.
+            Repr::Small(small) if *small.denom() < i64::MAX / 10 => {
+                write_ratio(f, small.numer(), small.denom())
+            }
             Repr::Small(small) => write_ratio(f, &i128::from(*small.numer()), &i128::from(*small.denom())),
             Repr::Big(big) => write_ratio(f, big.numer(), big.denom()),
         }

@@ -28,9 +28,12 @@ pub struct Solution {
     pub lower_bound: Rational,
     pub lower_bound_reason: String,
     pub guarantee: Option<Rational>,
-    /// The algorithm that built the schedule, which under `auto` is another one.
+    /// Under `auto` and `exact`, the algorithm or method that built the schedule.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub found_by: Option<String>,
+    /// Under `auto` and `exact`, the algorithm or method that proved the lower bound.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proved_by: Option<String>,
     /// Why a run that has a schedule fell short of what it set out to prove.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shortfall: Option<String>,
@@ -61,13 +64,14 @@ impl Solution {
         if theirs.lower_bound > self.lower_bound {
             self.lower_bound = theirs.lower_bound;
             self.lower_bound_reason = theirs.lower_bound_reason;
+            self.proved_by = Some(theirs.algorithm.clone());
         }
         let better =
             theirs.makespan.is_some() && (self.makespan.is_none() || theirs.makespan < self.makespan);
         if better {
             self.makespan = theirs.makespan;
             self.pieces = theirs.pieces;
-            self.found_by = Some(theirs.algorithm).filter(|finder| *finder != self.algorithm);
+            self.found_by = Some(theirs.algorithm);
         }
         self.settle_status();
         better
@@ -75,17 +79,21 @@ impl Solution {
 
     /// How far above the optimum the makespan can be at most, as a percentage rounded up.
     pub fn gap_percent(&self) -> Option<Rational> {
-        let makespan = self.makespan.as_ref()?;
-        if *makespan == self.lower_bound {
-            return Some(Rational::ZERO);
-        }
-        if self.lower_bound.is_zero() {
-            return None;
-        }
-        let percent = (makespan / &self.lower_bound - Rational::ONE) * Rational::from(100);
-        let steps = if percent < Rational::ONE { 100 } else { 10 };
-        Some(Rational::new((percent * Rational::from(steps)).ceil(), steps))
+        percent_above(self.makespan.as_ref()?, &self.lower_bound)
     }
+}
+
+/// Rounded up. There is none above zero.
+pub fn percent_above(value: &Rational, base: &Rational) -> Option<Rational> {
+    if value == base {
+        return Some(Rational::ZERO);
+    }
+    if base.is_zero() {
+        return None;
+    }
+    let percent = (value / base - Rational::ONE) * Rational::from(100);
+    let steps = if percent < Rational::ONE { 100 } else { 10 };
+    Some(Rational::new((percent * Rational::from(steps)).ceil(), steps))
 }
 
 impl std::str::FromStr for Status {

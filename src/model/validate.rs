@@ -1,9 +1,8 @@
 //! From a draft to an instance: the limits, the rules between fields, and the time scale.
 
-use std::collections::HashMap;
-
 use super::{
     BagId, ClassId, Decimal, Draft, DraftJob, Error, Instance, Job, Rule, Sizes, Splitting, Ticks, Window,
+    names::Names,
     words::{count, there_are},
 };
 
@@ -22,20 +21,21 @@ impl Instance {
         check_jobs(draft)?;
         let places = time_scale(draft)?;
         let ticks = |size: Decimal| size.scaled(places).unwrap_or(MAX_TOTAL);
-        let (bags, classes) = (draft.bag_names(), draft.class_names());
-        let (bag_at, class_at) = (positions(&bags), positions(&classes));
-        let job = |job: &DraftJob| Job {
+        let bags = Names::of(draft.jobs.iter().map(|job| job.bag.as_deref()));
+        let classes = Names::of(draft.jobs.iter().map(|job| job.class.as_deref()));
+        let job = |(at, job): (usize, &DraftJob)| Job {
             name: job.name.clone(),
             sizes: job.sizes.map(ticks),
-            bag: job.bag.as_deref().map(|name| BagId::new(bag_at[name])),
-            class: job.class.as_deref().map(|name| ClassId::new(class_at[name])),
+            bag: bags.position(at).map(BagId::new),
+            class: classes.position(at).map(ClassId::new),
             allowed: job.allowed.clone().map(|mut allowed| {
                 allowed.sort_unstable();
                 allowed.dedup();
                 allowed
             }),
         };
-        let jobs: Vec<Job> = draft.jobs.iter().map(job).collect();
+        let jobs: Vec<Job> = draft.jobs.iter().enumerate().map(job).collect();
+        let by_job = |names: &Names| 0..if names.sorted.is_empty() { 0 } else { jobs.len() };
         let instance = Self {
             name: draft.name.clone(),
             machines: draft.machines.clone(),
@@ -43,10 +43,11 @@ impl Instance {
                 .iter()
                 .map(|job| job.sizes.on(0).filter(|_| job.runs_alike_everywhere()))
                 .collect(),
-            job_classes: jobs.iter().take_while(|_| !classes.is_empty()).map(|job| job.class).collect(),
+            job_bags: by_job(&bags).map(|at| bags.position(at).map(BagId::new)).collect(),
+            job_classes: by_job(&classes).map(|at| classes.position(at).map(ClassId::new)).collect(),
             jobs,
-            bags: bags.iter().map(|&name| name.to_owned()).collect(),
-            classes: classes.iter().map(|&name| name.to_owned()).collect(),
+            bags: bags.sorted.iter().map(|&name| name.to_owned()).collect(),
+            classes: classes.sorted.iter().map(|&name| name.to_owned()).collect(),
             class_slots: draft.class_slots,
             splitting: draft.splitting,
             window: draft.window.map(|window| Window { jobs: window.jobs, length: ticks(window.length) }),
@@ -57,10 +58,6 @@ impl Instance {
         check_rules(&instance)?;
         Ok(instance)
     }
-}
-
-fn positions<'a>(names: &[&'a str]) -> HashMap<&'a str, usize> {
-    names.iter().copied().zip(0..).collect()
 }
 
 fn check_machines(draft: &Draft) -> Result<(), Error> {

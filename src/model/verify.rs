@@ -1,7 +1,7 @@
 //! The one verifier. It works in exact arithmetic from the instance alone, and no algorithm
 //! shares code with it.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use super::{Instance, JobId, Piece, Rational, Splitting, Ticks, words::count};
 
@@ -82,11 +82,26 @@ fn check_jobs(instance: &Instance, pieces: &[Piece]) -> Result<(), Violation> {
         return Err(Violation(format!("{} is not scheduled", instance.job_label(JobId::new(job)))));
     }
     // Whole jobs need no sorting, and a long schedule is read far faster in its own order.
-    let sized = pieces.iter().map(|piece| (piece, instance.size_on(piece.job, piece.machine)));
-    let (whole, mut cut): (Vec<_>, Vec<_>) = sized.partition(|(piece, _)| seen[piece.job.index()] == 1);
+    let (mut cut, mut sizes) = (Vec::new(), Vec::new());
+    for run in pieces.chunk_by(|a, b| a.machine == b.machine) {
+        let tick = instance.time(1) / instance.speed(run[0].machine);
+        sizes.clear();
+        sizes.extend(
+            run.iter().map(|piece| (instance.size_on(piece.job, piece.machine), seen[piece.job.index()] > 1)),
+        );
+        for (piece, &(size, is_cut)) in run.iter().zip(&sizes) {
+            if is_cut {
+                cut.push((piece, size));
+            } else if piece.repeat.is_some()
+                || !size.is_some_and(|size| piece.end.is_surely_after(&piece.start, size, &tick))
+            {
+                check_job(instance, piece.job, &[(piece, size)])?;
+            }
+        }
+    }
     cut.sort_by(|(a, _), (b, _)| (a.job, &a.start, &a.end).cmp(&(b.job, &b.start, &b.end)));
-    let mut jobs = whole.chunks(1).chain(cut.chunk_by(|(a, _), (b, _)| a.job == b.job));
-    jobs.try_for_each(|pieces| check_job(instance, pieces[0].0.job, pieces))
+    cut.chunk_by(|(a, _), (b, _)| a.job == b.job)
+        .try_for_each(|pieces| check_job(instance, pieces[0].0.job, pieces))
 }
 
 /// Each piece comes with the job's size on its machine.
@@ -98,13 +113,6 @@ fn check_job(instance: &Instance, job: JobId, pieces: &[(&Piece, Option<Ticks>)]
         label(),
         pieces.len()
     );
-    // The usual case needs no division.
-    if let [(piece @ Piece { repeat: None, .. }, Some(size))] = pieces
-        && instance.machines.listed().is_empty()
-        && &piece.start + &instance.time(*size) == piece.end
-    {
-        return Ok(());
-    }
     let mut done = Rational::ZERO;
     for &(piece, size) in pieces {
         let Some(size) = size else {
@@ -161,19 +169,19 @@ fn check_times(instance: &Instance, machine: u64, held: &[Piece]) -> Result<(), 
 }
 
 fn check_groups(instance: &Instance, machine: u64, held: &[Piece]) -> Result<(), Violation> {
-    let mut holders = HashMap::new();
-    for piece in held {
-        if let Some(bag) = instance.bag(piece.job) {
-            let holder = *holders.entry(bag).or_insert(piece.job);
-            require!(
-                holder == piece.job,
-                "{} holds two jobs of bag {}: {} and {}",
-                instance.machine_name(machine),
-                instance.bag_name(bag),
-                instance.job_label(holder),
-                instance.job_label(piece.job)
-            );
-        }
+    let mut bagged: Vec<_> =
+        held.iter().filter_map(|piece| Some((instance.bag(piece.job)?, piece.job))).collect();
+    bagged.sort_unstable();
+    for pair in bagged.windows(2) {
+        let ((bag, first), (other, second)) = (pair[0], pair[1]);
+        require!(
+            bag != other || first == second,
+            "{} holds two jobs of bag {}: {} and {}",
+            instance.machine_name(machine),
+            instance.bag_name(bag),
+            instance.job_label(first),
+            instance.job_label(second)
+        );
     }
     if let Some(slots) = instance.class_slots {
         let mut classes: Vec<_> = held.iter().map(|piece| instance.class(piece.job)).collect();

@@ -1,12 +1,14 @@
 //! What the unit tests share: short ways to write instances, and a brute-force optimum.
 
 mod classes;
+mod mixed;
 mod windows;
 
 use std::{collections::BTreeSet, time::Duration};
 
 pub use self::{
     classes::{SPLITTINGS, class_instances, classed},
+    mixed::mixed_instances,
     windows::{mixed_window_instances, window_instances, windowed},
 };
 use crate::{
@@ -134,10 +136,14 @@ pub fn limited_instances(limits: Limits, seed: u64, count: usize) -> impl Iterat
 }
 
 pub fn optimum(instance: &Instance) -> Rational {
+    optimum_if_any(instance).unwrap()
+}
+
+pub fn optimum_if_any(instance: &Instance) -> Option<Rational> {
     match instance.splitting {
         Splitting::None if instance.window.is_some() => windows::optimum_with_waits(instance),
-        Splitting::None => brute_force(instance).makespan(instance),
-        Splitting::Preemptive | Splitting::Splittable => classes::optimum_with_cuts(instance),
+        Splitting::None => Some(optimal(instance)?.makespan(instance)),
+        Splitting::Preemptive | Splitting::Splittable => Some(classes::optimum_with_cuts(instance)),
     }
 }
 

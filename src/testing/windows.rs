@@ -48,7 +48,7 @@ pub fn mixed_window_instances(seed: u64, count: usize) -> impl Iterator<Item = I
 }
 
 /// Tries every order of every set of jobs on each machine, and then every way to share out the sets.
-pub fn optimum_with_waits(instance: &Instance) -> Rational {
+pub fn optimum_with_waits(instance: &Instance) -> Option<Rational> {
     let sets = 1 << instance.jobs.len();
     let on = |machine| {
         let mut shortest = vec![u128::MAX; sets];
@@ -67,7 +67,7 @@ pub fn optimum_with_waits(instance: &Instance) -> Rational {
         };
         best = (0..sets).map(share).collect();
     }
-    Rational::wide(best[sets - 1]) / PARTS.into() * instance.time(1)
+    (best[sets - 1] < u128::MAX).then(|| Rational::wide(best[sets - 1]) / PARTS.into() * instance.time(1))
 }
 
 fn try_orders(
@@ -77,7 +77,7 @@ fn try_orders(
     shortest: &mut [u128],
 ) {
     let (window, last) = (instance.window.unwrap(), ends.last().copied().unwrap_or(0));
-    if instance.rules.len() > 1 && !keeps_bags(instance, set) {
+    if instance.rules.len() > 1 && !keeps_groups(instance, set) {
         return;
     }
     shortest[set] = shortest[set].min(last);
@@ -97,8 +97,11 @@ fn try_orders(
     }
 }
 
-fn keeps_bags(instance: &Instance, set: usize) -> bool {
+fn keeps_groups(instance: &Instance, set: usize) -> bool {
     let mut seen = BTreeSet::new();
     let jobs = instance.job_ids().filter(|job| set >> job.index() & 1 == 1);
-    jobs.filter_map(|job| instance.bag(job)).all(|bag| seen.insert(bag))
+    let classes =
+        |slots| jobs.clone().map(|job| instance.class(job)).collect::<BTreeSet<_>>().len() as u64 <= slots;
+    instance.class_slots.is_none_or(classes)
+        && jobs.filter_map(|job| instance.bag(job)).all(|bag| seen.insert(bag))
 }

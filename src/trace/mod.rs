@@ -5,6 +5,7 @@ pub mod bricks;
 pub mod packing;
 pub mod picture;
 mod recorder;
+pub mod search;
 mod step;
 pub mod timelines;
 

@@ -8,6 +8,7 @@ use super::{
     Guess, Verdict,
     bricks::Bricks,
     packing::{Bins, Configurations},
+    search::{Closing, Tree},
     timelines::Timelines,
 };
 use crate::model::{BagId, Class, Instance, JobId, Rational, Ticks, words::brief};
@@ -31,6 +32,8 @@ pub enum Picture {
     Configurations(Configurations),
     Bricks(Bricks),
     Timelines(Timelines),
+    Tree(Tree),
+    Closing(Closing),
 }
 
 /// A labelled position on an axis.

@@ -37,12 +37,6 @@ impl Recorder {
         Self(on.then(RefCell::default))
     }
 
-    /// Goes on from another recorder's trace, and is off if that one was.
-    pub fn resuming(trace: Trace) -> Self {
-        let on = !trace.runs.is_empty();
-        Self(on.then(|| RefCell::new(Tape { trace, has_featured: true, ..Tape::default() })))
-    }
-
     pub fn is_on(&self) -> bool {
         self.0.is_some()
     }
@@ -82,6 +76,20 @@ impl Recorder {
 
     pub fn step(&self, step: impl FnOnce() -> Step) {
         self.write(|tape| tape.push(step()));
+    }
+
+    /// Begins this run with the run that another trace features, all as one stage and after an introduction.
+    pub fn retell(&self, mut other: Trace, stage: &str, introduction: &str) {
+        if other.featured < other.runs.len() {
+            let mut run = Run { guess: None, ..other.runs.swap_remove(other.featured) };
+            for step in &mut run.steps {
+                (step.stage, step.inset) = (stage.to_owned(), None);
+            }
+            if let Some(first) = run.steps.first_mut() {
+                first.text = format!("{introduction} {}", first.text);
+            }
+            self.write(|tape| tape.run = run);
+        }
     }
 
     /// One of possibly very many steps of a kind, which `noun` names. Past the first few they are

@@ -14,6 +14,7 @@ use super::{
 pub fn App() -> Html {
     let state = use_reducer(address::initial_state);
     solving::use_solver(&state);
+    solving::use_best_known(&state);
     storage::use_saving(&state);
     address::use_address(&state);
     keys::use_keys(&state);

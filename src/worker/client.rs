@@ -117,7 +117,7 @@ impl Client {
                 queue.link.iter_mut().for_each(|link| link.is_ready = true);
                 None
             }
-            Reply::Progress(_) => queue.running.as_ref().and_then(|running| running.listener.clone()),
+            Reply::Progress(..) => queue.running.as_ref().and_then(|running| running.listener.clone()),
             Reply::Died(_) => {
                 // One that never loaded fails the request that waited for it, or it would be retried for ever.
                 let had_loaded = queue.link.take().is_some_and(|link| link.is_ready);
@@ -127,7 +127,7 @@ impl Client {
                     None => queue.waiting.pop_front().map(|(_, listener)| listener),
                 }
             }
-            Reply::Report(_) | Reply::Json(_) | Reply::Refused(_) => {
+            Reply::Report(..) | Reply::Json(_) | Reply::Refused(_) => {
                 queue.running.take().and_then(|running| running.listener)
             }
         };

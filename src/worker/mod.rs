@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
 pub use self::{client::Client, server::serve};
-use crate::{algorithms::Report, model::Solution};
+use crate::{algorithms::Report, model::Solution, trace::search::Closing};
 
 /// The instance and options travel as JSON text, which keeps their decimals exact.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -29,8 +29,8 @@ pub enum Wants {
 pub enum Reply {
     /// The worker has loaded. A request sent before this would be lost.
     Ready,
-    Progress(Solution),
-    Report(Report),
+    Progress(Solution, Closing),
+    Report(Report, Closing),
     Json(String),
     /// The input was bad.
     Refused(String),

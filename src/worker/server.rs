@@ -1,11 +1,14 @@
 //! The worker's end.
 
+use std::cell::RefCell;
+
 use gloo::events::EventListener;
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+use web_time::Instant;
 
 use super::{Reply, Request, Wants};
-use crate::{formats, model::Solution};
+use crate::{formats, model::Solution, trace::search::Closing};
 
 pub fn serve() {
     std::panic::set_hook(Box::new(|panic| send(&Reply::Died(panic.to_string()))));
@@ -23,8 +26,23 @@ fn answer(Request { instance, options, wants }: &Request) -> Reply {
     match wants {
         Wants::Json => crate::solve(instance, options).map(Reply::Json),
         Wants::Report => {
-            let progress = |solution: &Solution| send(&Reply::Progress(solution.clone()));
-            formats::request::answer(instance, options, &progress).map(|(_, _, report)| Reply::Report(report))
+            let (started, history) = (Instant::now(), RefCell::new(Closing::default()));
+            let note = |solution: &Solution| {
+                let (mut closing, seconds) = (history.borrow_mut(), started.elapsed().as_secs_f64());
+                // Most gains come in the first milliseconds, which a linear scale would hide.
+                closing.note((1000.0 * seconds).ln_1p(), solution);
+                let span = if seconds < 1.0 {
+                    format!("{:.0} ms", (1000.0 * seconds).ceil())
+                } else {
+                    format!("{seconds:.1} s")
+                };
+                Closing { caption: format!("over {span}, on a logarithmic scale"), ..closing.clone() }
+            };
+            let progress = |solution: &Solution| send(&Reply::Progress(solution.clone(), note(solution)));
+            formats::request::answer(instance, options, &progress).map(|(_, _, report)| {
+                let closing = note(&report.solution);
+                Reply::Report(report, closing)
+            })
         }
     }
     .unwrap_or_else(|error| Reply::Refused(error.to_string()))

@@ -88,7 +88,7 @@ const SHAPES: [Shape; 45] = [
 ];
 
 /// The finer promise is out of reach, so those runs end at the time limit.
-const RUNS: [(&str, f64); 19] = [
+const RUNS: [(&str, f64); 20] = [
     ("list", 0.25),
     ("lpt", 0.25),
     ("bag-lpt", 0.25),
@@ -108,6 +108,7 @@ const RUNS: [(&str, f64); 19] = [
     ("window-eptas", 0.25),
     ("window-eptas", 1e-9),
     ("auto", 1e-9),
+    ("exact", 1e-9),
 ];
 
 impl Shape {

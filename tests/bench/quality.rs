@@ -1,10 +1,14 @@
 //! How close one algorithm comes to the reference makespans of a suite, and how much it proves.
 
+mod exact_time;
+
 use std::{collections::BTreeMap, error::Error, fs, path::PathBuf, time::Instant};
 
 use clap::Parser;
 use serde::Deserialize;
 use serde_json::{json, value::RawValue};
+
+use self::exact_time::number;
 
 #[derive(Parser)]
 struct Arguments {
@@ -43,11 +47,6 @@ struct Run {
     over_reference: f64,
     over_bound: f64,
     milliseconds: f64,
-}
-
-fn number(time: &str) -> Result<f64, Box<dyn Error>> {
-    let (numerator, denominator) = time.split_once('/').unwrap_or((time, "1"));
-    Ok(numerator.parse::<f64>()? / denominator.parse::<f64>()?)
 }
 
 /// `None` if the algorithm does not fit the case or finds no schedule.

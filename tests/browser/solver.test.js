@@ -1,6 +1,7 @@
 // The worker, and the API that scripts use.
 
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 
 import { expect, test } from "./fixtures.js";
 import { fragmentOf } from "./support/links.js";
@@ -13,6 +14,9 @@ const ENDLESS = fragmentOf(
 
 const solve = (page, instance, options) =>
   page.evaluate((request) => window.makespan.solve(...request).catch((error) => error.message), [instance, options]);
+
+const command = (input, ...flags) =>
+  execFileSync("cargo", ["run", "--quiet", "--all-features", "--", ...flags], { input, encoding: "utf8" });
 
 test("a long run shows its bounds, Stop keeps the best so far, and the page solves on", async ({ lab, page }) => {
   await lab.open(ENDLESS);
@@ -62,10 +66,20 @@ test("the chart's data attributes agree with the result", async ({ lab, page }) 
   }
 });
 
+test("a search that ends by itself is the same in the page as on the command line", async ({ lab, page }) => {
+  test.slow();
+  await lab.open();
+  const suite = readFileSync(new URL("../bench/suites/medium.jsonl", import.meta.url), "utf8").split("\n");
+  for (const id of ["identical-9", "unrelated-0", "classes-7", "preemptive-3", "window-0", "mixed-6"]) {
+    const input = JSON.stringify(JSON.parse(suite.find((line) => line.includes(`"${id.replace("-", "-medium-")}"`))).instance);
+    const native = JSON.parse(command(input, "solve", "-", "--json", "--steps", "--seed", "5", "--time-limit", "600"));
+    expect(native.status).toBe("optimal");
+    expect(await solve(page, input, { seed: 5, time_limit: 600, steps: true })).toEqual(native);
+  }
+});
+
 test("every algorithm gives the same run in the page as on the command line", async ({ lab, page }) => {
   test.slow();
-  const command = (input, ...flags) =>
-    execFileSync("cargo", ["run", "--quiet", "--all-features", "--", ...flags], { input, encoding: "utf8" });
   const jobs = Array.from({ length: 18 }, (_, job) => ({ size: 1 + ((job * job * 37) % 61), bag: `b${job % 7}` }));
   const sizesOf = ({ size }, job) => [0, 1, 2, 3, 4].map((machine) => size + ((job * 7 + machine * machine * 5) % 23));
   const unrelated = jobs.map((job, number) => ({ sizes: sizesOf(job, number), bag: job.bag }));

@@ -2,8 +2,8 @@
 //!
 //! A machine holds jobs of at most c classes. Each algorithm covers whole, preemptive and splittable jobs.
 
-mod members;
-mod pour;
+pub mod members;
+pub mod pour;
 pub mod ptas;
 pub mod round_robin;
 pub mod wrap;

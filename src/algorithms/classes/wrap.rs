@@ -4,12 +4,12 @@
 use super::{members::Classes, pour::pour};
 use crate::{
     algorithms::greedy::PLACE,
-    kernel::{Context, Offer},
+    kernel::{Context, Finish, Offer},
     model::{JobId, Rational, verify::verify},
     trace::{Span, Step},
 };
 
-pub fn run(context: &mut Context) {
+pub fn run(context: &mut Context) -> Finish {
     let (instance, classes) = (context.instance, Classes::new(context.instance));
     let height = context.solution().lower_bound.clone();
     let order = alternating(&classes);
@@ -19,7 +19,7 @@ pub fn run(context: &mut Context) {
     let mut pieces = Vec::new();
     pour(instance, &jobs, [all], &mut pieces);
     if verify(instance, &pieces).is_err() {
-        return;
+        return Finish::default();
     }
 
     for of_class in pieces.chunk_by(|a, b| instance.class(a.job) == instance.class(b.job)) {
@@ -33,6 +33,7 @@ pub fn run(context: &mut Context) {
     }
     let kept = context.offer(pieces) == Offer::Best;
     context.trace.end_run(None, kept);
+    Finish::default()
 }
 
 /// Heavy and light classes in turn, so that the light ones do not crowd one machine.

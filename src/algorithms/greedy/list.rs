@@ -12,6 +12,8 @@ use crate::{
     trace::{Recorder, Span, Step},
 };
 
+const PREFETCHED: usize = 256;
+
 pub fn run_as_given(context: &mut Context) -> Finish {
     context.trace.step(|| {
         Step::new(ORDER, "The jobs wait in the order in which they were given.")
@@ -76,9 +78,12 @@ pub fn assign(
 ) -> Result<Placed, Exhausted> {
     let mut machines = Machines::new(instance);
     let mut assignment = vec![Vec::new(); machines.loads.len()];
-    for &job in jobs {
+    for (at, &job) in jobs.iter().enumerate() {
+        if at % PREFETCHED == 0 {
+            machines.prefetch(&jobs[at..jobs.len().min(at + PREFETCHED)]);
+        }
         let Some(machine) = machines.best_for(job, budget)? else {
-            trace.step(|| explain_stranding(&machines, job));
+            trace.step(|| explain_stranding(&machines, &assignment, job));
             return Ok(Placed::Stranded(job));
         };
         machines.record(trace, job, machine);
@@ -96,7 +101,7 @@ fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
     let mut better = machines.roster.choices(job);
     better.retain(|&other| machines.compare(job, other, machine).is_lt());
     let (by_bag, by_slots): (Vec<usize>, Vec<usize>) =
-        better.iter().partition(|&&other| machines.rival(job, other).is_some());
+        better.iter().partition(|&&other| machines.holds_bag_of(job, other));
     let bag = instance.job(job).bag.filter(|_| !by_bag.is_empty()).map(|bag| instance.bag_name(bag));
 
     let kind = if instance.job(job).runs_alike_everywhere() { "machine" } else { "allowed machine" };
@@ -143,9 +148,12 @@ fn explain_placement(machines: &Machines, job: JobId, machine: usize) -> Step {
     Step { text, ..step.focus([job]) }
 }
 
-fn explain_stranding(machines: &Machines, job: JobId) -> Step {
+fn explain_stranding(machines: &Machines, assignment: &[Vec<JobId>], job: JobId) -> Step {
     let choices = machines.roster.choices(job);
-    let rivals: Vec<JobId> = choices.iter().filter_map(|&machine| machines.rival(job, machine)).collect();
+    let (held, bag) =
+        (choices.iter().flat_map(|&machine| &assignment[machine]), |job| machines.instance.bag(job));
+    let rivals: Vec<JobId> =
+        held.copied().filter(|&other| bag(job).is_some() && bag(other) == bag(job)).collect();
     if machines.slots.is_some() {
         let text = format!(
             "{} is stranded: no machine that it may use has a slot to spare for it{}.",

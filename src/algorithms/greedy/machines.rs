@@ -3,6 +3,7 @@
 use std::{cmp::Ordering, collections::HashMap};
 
 use super::{
+    holdings::Holdings,
     slots::Slots,
     tiers::{Entry, Tiers},
     waits::Waits,
@@ -23,7 +24,7 @@ pub struct Machines<'a> {
     pub slots: Option<Slots<'a>>,
     /// Without the machines whose slots are all taken.
     tiers: Tiers,
-    holders: HashMap<(BagId, usize), JobId>,
+    holdings: Holdings,
     /// By bag and tier. Loads only grow, so the machines before the last find all still hold the bag.
     last_find: HashMap<(BagId, usize), Entry>,
 }
@@ -37,14 +38,24 @@ impl<'a> Machines<'a> {
             waits: Waits::new(instance, &roster),
             slots: Slots::new(instance, roster.len()),
             tiers: Tiers::new(&roster),
-            holders: HashMap::new(),
+            holdings: Holdings::new(instance.bags.len(), roster.len()),
             last_find: HashMap::new(),
             roster,
         }
     }
 
-    pub fn rival(&self, job: JobId, machine: usize) -> Option<JobId> {
-        self.holders.get(&(self.instance.bag(job)?, machine)).copied()
+    /// Brings what these jobs need into the processor's cache. In tight loops the misses overlap.
+    pub fn prefetch(&self, jobs: &[JobId]) {
+        for &job in jobs {
+            std::hint::black_box((self.instance.size(job), self.instance.bag(job), self.instance.class(job)));
+        }
+        for bag in jobs.iter().filter_map(|&job| self.instance.bag(job)) {
+            self.holdings.prefetch(bag);
+        }
+    }
+
+    pub fn holds_bag_of(&self, job: JobId, machine: usize) -> bool {
+        self.instance.bag(job).is_some_and(|bag| self.holdings.has(bag, machine))
     }
 
     /// How long `work` takes there.
@@ -128,7 +139,7 @@ impl<'a> Machines<'a> {
         budget.spend(8 + 8 * choices.len())?;
         let rank = |machine| (self.slots.as_ref().is_some_and(|slots| !slots.holds(job, machine)), machine);
         let open =
-            choices.into_iter().filter(|&at| self.rival(job, at).is_none() && self.has_slot_for(job, at));
+            choices.into_iter().filter(|&at| !self.holds_bag_of(job, at) && self.has_slot_for(job, at));
         Ok(open.min_by(|&a, &b| self.compare(job, a, b).then_with(|| rank(a).cmp(&rank(b)))))
     }
 
@@ -138,13 +149,13 @@ impl<'a> Machines<'a> {
         let best = self.tiers.earliest(self.instance.size(job), &mut |tier| {
             let by_load = &self.tiers.by_load()[tier];
             work += 8;
-            let Some(bag) = bag else { return by_load.first().copied() };
-            let from = self.last_find.get(&(bag, tier)).copied().unwrap_or_default();
-            let mut candidates = by_load.range(from..).inspect(|_| work += 4);
-            let &found = candidates.find(|(_, machine)| !self.holders.contains_key(&(bag, *machine)))?;
-            if by_load.first() != Some(&found) {
-                self.last_find.insert((bag, tier), found);
-            }
+            let holds_bag = |&(_, machine): &Entry| bag.is_some_and(|bag| self.holdings.has(bag, machine));
+            let Some(bag) = bag.filter(|_| by_load.first().is_some_and(holds_bag)) else {
+                return by_load.first().copied();
+            };
+            let from = self.last_find.entry((bag, tier)).or_default();
+            let &found = by_load.range(*from..).inspect(|_| work += 4).find(|entry| !holds_bag(entry))?;
+            *from = found;
             Some(found)
         });
         budget.spend(work)?;
@@ -165,7 +176,9 @@ impl<'a> Machines<'a> {
         });
         let before = std::mem::replace(&mut self.loads[machine], load);
         self.tiers.reload(machine, before, Some(load).filter(|_| !is_full));
-        self.holders.extend(self.instance.bag(job).map(|bag| ((bag, machine), job)));
+        if let Some(bag) = self.instance.bag(job) {
+            self.holdings.add(bag, machine);
+        }
     }
 
     /// The `most` machines where it would end first, whatever bags they hold.

@@ -4,14 +4,18 @@
 use super::{PLACE, bag_lpt::sorted_bags, conclude, machines::Machines};
 use crate::{
     kernel::{
-        Context, Exhausted,
+        Context, Exhausted, Finish,
         matching::{Matching, match_left},
     },
     model::{Assignment, words::list},
     trace::Step,
 };
 
-pub fn run(context: &mut Context) -> Result<(), Exhausted> {
+pub fn run(context: &mut Context) -> Finish {
+    place(context).unwrap_or_else(Finish::from)
+}
+
+fn place(context: &mut Context) -> Result<Finish, Exhausted> {
     let (instance, trace) = (context.instance, &context.trace);
     let mut machines = Machines::new(instance);
     let mut assignment = vec![Vec::new(); machines.loads.len()];
@@ -21,7 +25,9 @@ pub fn run(context: &mut Context) -> Result<(), Exhausted> {
         context.budget.afford((most as u64).pow(2), size_of::<usize>())?;
         let favourites = bag.iter().map(|&job| machines.favourites(job, most, context.budget));
         let choices: Vec<Vec<usize>> = favourites.collect::<Result<_, _>>()?;
-        let Matching::Complete(partners) = match_left(&choices, context.budget)? else { return Ok(()) };
+        let Matching::Complete(partners) = match_left(&choices, context.budget)? else {
+            return Ok(Finish::default());
+        };
         for (&job, &machine) in bag.iter().zip(&partners) {
             machines.record(trace, job, machine);
             machines.put(job, machine);
@@ -36,6 +42,5 @@ pub fn run(context: &mut Context) -> Result<(), Exhausted> {
                 .focus(bag.iter().copied())
         });
     }
-    conclude(context, &Assignment(assignment), None, |step| step);
-    Ok(())
+    Ok(conclude(context, &Assignment(assignment), None, |step| step))
 }

@@ -3,6 +3,7 @@
 pub mod bag_lpt;
 pub mod differencing;
 mod guarantee;
+mod holdings;
 pub mod list;
 pub mod machines;
 pub mod matched;
@@ -64,7 +65,11 @@ pub static BAG_LPT: Algorithm = Algorithm {
 };
 
 pub fn longest_first(instance: &Instance, jobs: &mut [JobId]) {
-    jobs.sort_by_cached_key(|&job| std::cmp::Reverse(instance.size(job)));
+    let mut sized: Vec<_> = jobs.iter().map(|&job| (instance.size(job), job)).collect();
+    sized.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
+    for (job, (_, sorted)) in jobs.iter_mut().zip(sized) {
+        *job = sorted;
+    }
 }
 
 /// The jobs side by side, longest first.

@@ -163,11 +163,10 @@ fn a_class_keeps_a_slot_for_each_job_of_one_bag_and_other_rules_can_still_strand
     assert_eq!(outcome(&crowded, "lpt").0, "17");
 
     let trap = instance(r#"{"machines": 2, "class_slots": 1, "jobs": [2, {"size": 1, "allowed": [0]}]}"#);
-    for id in ["lpt", "auto"] {
-        let solution = solve(&trap, &format!(r#"{{"algorithm": "{id}"}}"#)).solution;
-        assert_eq!(solution.status, Status::Unknown);
-        assert!(solution.reason.unwrap().contains("no slot to spare"));
-    }
+    let solution = solve(&trap, r#"{"algorithm": "lpt"}"#).solution;
+    assert_eq!(solution.status, Status::Unknown);
+    assert!(solution.reason.unwrap().contains("no slot to spare"));
+    assert_eq!(solve(&trap, "{}").solution.status, Status::Optimal);
 }
 
 #[test]

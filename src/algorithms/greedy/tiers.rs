@@ -129,15 +129,12 @@ impl Tiers {
             return;
         }
         let middle = tiers.start.midpoint(tiers.end);
-        let mut halves = [(2 * node, tiers.start..middle), (2 * node + 1, middle..tiers.end)].map(|half| {
-            let fastest = self.speeds.get(half.1.start);
-            (
-                fastest.map_or(f64::INFINITY, |speed| {
-                    self.soonest[half.0] + (size - self.probe) as f64 / speed.1
-                }),
-                half,
-            )
-        });
+        let half = |child: usize, tiers: Range<usize>| {
+            let end =
+                |fastest: &(Rational, f64)| self.soonest[child] + (size - self.probe) as f64 / fastest.1;
+            (self.speeds.get(tiers.start).map_or(f64::INFINITY, end), (child, tiers))
+        };
+        let mut halves = [half(2 * node, tiers.start..middle), half(2 * node + 1, middle..tiers.end)];
         if halves[1].0 < halves[0].0 {
             halves.swap(0, 1);
         }

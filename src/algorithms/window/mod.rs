@@ -18,7 +18,7 @@ mod explain;
 mod levels;
 mod milp;
 mod multisets;
-mod orders;
+pub mod orders;
 mod place;
 mod polish;
 mod pool;

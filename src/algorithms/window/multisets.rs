@@ -1,11 +1,6 @@
 //! Ways to fill a container or a machine, as lists of kinds: all of them, or some near a known one.
 
-use crate::kernel::{Budget, Exhausted};
-
-/// A draw that is the same on 32 and 64 bits.
-pub fn below(rng: &mut fastrand::Rng, limit: usize) -> usize {
-    rng.u32(0..u32::try_from(limit).unwrap_or(u32::MAX)) as usize
-}
+use crate::kernel::{Budget, Exhausted, random::below};
 
 /// The sorted list that has each kind so many times.
 pub fn listed(counts: &[usize]) -> impl Iterator<Item = usize> {

@@ -8,26 +8,44 @@ use crate::{
 };
 
 /// The search goes one call deeper for each job.
-const MOST_JOBS: usize = 300;
+pub const MOST_JOBS: usize = 300;
 /// How many numbers the dead ends may take.
 const MOST_REMEMBERED: usize = 2_000_000;
 
-/// `None` if the search needs more than the `work` that is left. The sizes come shortest first.
-pub fn some_order_fits(
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// Positions in the list of sizes.
+    Found(Vec<usize>),
+    Impossible,
+    /// The search needs more work than was left.
+    Undecided,
+}
+
+/// The sizes come shortest first.
+pub fn fitting_order(
     window: Window<Ticks>,
     sizes: &[Ticks],
     limit: Ticks,
     work: &mut usize,
     budget: &Budget,
-) -> Result<Option<bool>, Exhausted> {
+) -> Result<Order, Exhausted> {
     if sizes.len() > MOST_JOBS {
-        return Ok(None);
+        return Ok(Order::Undecided);
     }
     // What a job has beyond one window adds to every order alike.
     let excess: Ticks = sizes.iter().map(|size| size.saturating_sub(window.length)).sum();
-    let Some(limit) = limit.checked_sub(excess) else { return Ok(Some(false)) };
+    let Some(limit) = limit.checked_sub(excess) else { return Ok(Order::Impossible) };
     let (waiting, dead_ends) = (sizes.iter().map(|&size| size.min(window.length)).collect(), BTreeMap::new());
-    Search { window, limit, work, budget, waiting, ends: Vec::new(), dead_ends }.extends()
+    let mut search =
+        Search { window, limit, work, budget, waiting, ends: Vec::new(), picks: Vec::new(), dead_ends };
+    Ok(match search.extends()? {
+        Some(true) => {
+            let mut positions: Vec<usize> = (0..sizes.len()).collect();
+            Order::Found(search.picks.iter().map(|&at| positions.remove(at)).collect())
+        }
+        Some(false) => Order::Impossible,
+        None => Order::Undecided,
+    })
 }
 
 struct Search<'a> {
@@ -38,6 +56,8 @@ struct Search<'a> {
     /// Shortest first.
     waiting: Vec<Ticks>,
     ends: Vec<Ticks>,
+    /// Where each job stood among those that were waiting.
+    picks: Vec<usize>,
     /// For the waiting jobs and their delays, the earliest start from which they did not fit.
     dead_ends: BTreeMap<Vec<Ticks>, Ticks>,
 }
@@ -64,11 +84,13 @@ impl Search<'_> {
             }
             let size = self.waiting.remove(at);
             self.ends.push(start + size);
+            self.picks.push(at);
             let fits = self.extends()?;
             if fits != Some(false) {
                 return Ok(fits);
             }
             self.ends.pop();
+            self.picks.pop();
             self.waiting.insert(at, size);
         }
         if self.dead_ends.len() * (8 + 2 * (self.waiting.len() + self.ends.len())) < MOST_REMEMBERED {
@@ -121,10 +143,12 @@ mod tests {
             let mut sizes: Vec<Ticks> = instance.job_ids().map(|job| instance.size(job)).collect();
             sizes.sort_unstable();
             let (best, window) = (instance.ticks(&optimum(&instance)), instance.window.unwrap());
-            let fits =
-                |limit, mut work| some_order_fits(window, &sizes, limit, &mut work, &ample_budget()).unwrap();
-            assert_eq!((fits(best, 1_000_000), fits(best, 1)), (Some(true), None));
-            assert!(best == 0 || fits(best - 1, 1_000_000) == Some(false), "{instance:?}");
+            let order =
+                |limit, mut work| fitting_order(window, &sizes, limit, &mut work, &ample_budget()).unwrap();
+            let Order::Found(found) = order(best, 1_000_000) else { panic!("{instance:?}") };
+            assert_eq!(window.last_end(found.iter().map(|&at| sizes[at])), best);
+            assert_eq!(order(best, 1), Order::Undecided);
+            assert!(best == 0 || order(best - 1, 1_000_000) == Order::Impossible, "{instance:?}");
         }
     }
 }

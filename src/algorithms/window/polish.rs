@@ -1,8 +1,8 @@
 //! A local search for better seeds. Jobs move and swap, and early on a slightly worse schedule passes.
 
-use super::{multisets::below, seeds::Seed, setting::window_of};
+use super::{seeds::Seed, setting::window_of};
 use crate::{
-    kernel::{Budget, Exhausted},
+    kernel::{Budget, Exhausted, random::below},
     model::{Instance, JobId, Ticks},
 };
 

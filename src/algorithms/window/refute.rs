@@ -9,7 +9,7 @@ use super::{
     explain,
     levels::{self, Direction, Level, Terms, add_slots, cover},
     multisets,
-    orders::some_order_fits,
+    orders::{Order, fitting_order},
     setting::Setting,
 };
 use crate::{
@@ -102,9 +102,9 @@ fn list(setting: &Setting, levels: &[Level]) -> Result<Option<Sets>, Exhausted> 
         if !dominated.remove(&set) {
             let sizes: Vec<Ticks> = set.iter().map(|&level| levels[level].size).collect();
             if set.len() > window.places() {
-                let fits = some_order_fits(window, &sizes, guess, &mut work, budget)?;
-                is_doubtful |= fits.is_none();
-                if fits == Some(false) {
+                let order = fitting_order(window, &sizes, guess, &mut work, budget)?;
+                is_doubtful |= order == Order::Undecided;
+                if order == Order::Impossible {
                     continue;
                 }
             }

@@ -2,10 +2,10 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::{multisets::below, polish::polish, setting::window_of};
+use super::{polish::polish, setting::window_of};
 use crate::{
     algorithms::greedy::longest_first,
-    kernel::{Budget, Context, Exhausted},
+    kernel::{Budget, Context, Exhausted, random::below},
     model::{Instance, JobId, Ticks, Window},
 };
 

@@ -2,6 +2,7 @@
 
 mod bins;
 mod bricks;
+mod closing;
 mod columns;
 mod configurations;
 mod flow;
@@ -11,6 +12,7 @@ mod number_line;
 mod shelves;
 mod states;
 mod timelines;
+mod tree;
 
 use super::{
     Frame,
@@ -29,6 +31,8 @@ pub fn draw(picture: &Picture, frame: Frame, description: &str) -> Element {
         Picture::Histogram(histogram) => ("histogram", histogram::draw(histogram, frame)),
         Picture::Bricks(bricks) => ("bricks", bricks::draw(bricks, frame)),
         Picture::Timelines(cards) => ("timelines", timelines::draw(cards, frame)),
+        Picture::Tree(tree) => ("tree", tree::draw(tree, frame)),
+        Picture::Closing(closing) => ("closing", closing::draw(closing, frame)),
         Picture::Bins(bins) => ("bins", bins::draw(bins, frame)),
         Picture::Configurations(rows) => ("configurations", configurations::draw(rows, frame)),
     };

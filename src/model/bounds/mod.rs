@@ -5,7 +5,7 @@ pub mod waits;
 use std::cmp::Reverse;
 
 use super::{
-    EndTimes, Instance, JobId, Rational, Rule, Splitting, Ticks,
+    BagId, EndTimes, Instance, JobId, Rational, Rule, Splitting, Ticks,
     words::{count, grouped, list},
 };
 
@@ -19,8 +19,9 @@ pub struct Bound {
 ///
 /// Each bound holds for a relaxation in which every job has its least size and may run anywhere.
 pub fn lower_bound(instance: &Instance) -> Bound {
-    let mut jobs: Vec<JobId> = instance.job_ids().collect();
-    jobs.sort_by_cached_key(|&job| Reverse(instance.size(job)));
+    let mut jobs: Vec<_> =
+        instance.job_ids().map(|job| (instance.size(job), job, instance.bag(job))).collect();
+    jobs.sort_unstable_by_key(|&(size, job, _)| (Reverse(size), job));
     let mut speeds: Vec<Rational> = (0..instance.useful_machines().max(instance.machines.listed().len()))
         .map(|machine| instance.speed(machine as u64))
         .collect();
@@ -32,8 +33,9 @@ pub fn lower_bound(instance: &Instance) -> Bound {
         others.extend([facts.longest_job(), facts.fastest_machines()]);
     }
     if instance.splitting == Splitting::None {
-        others.extend([facts.pigeonhole(), facts.full_bags(), facts.crowded_pair()]);
-        let shortest_first = facts.jobs.iter().rev().map(|&job| instance.size(job));
+        let bags = facts.bag_sizes();
+        others.extend([facts.pigeonhole(), facts.full_bags(&bags), facts.crowded_pair(&bags)]);
+        let shortest_first = facts.jobs.iter().rev().map(|job| job.0);
         others.extend(waits::bounds(instance, shortest_first, &facts.speeds[0]).into_iter().map(Some));
     }
     let best = others
@@ -64,8 +66,8 @@ fn up_to_an_end_time(instance: &Instance, bound: Bound) -> Bound {
 
 struct Facts<'a> {
     instance: &'a Instance,
-    /// Longest first.
-    jobs: Vec<JobId>,
+    /// Longest first, between their sizes and their bags.
+    jobs: Vec<(Ticks, JobId, Option<BagId>)>,
     /// Fastest first.
     speeds: Vec<Rational>,
     has_speeds: bool,
@@ -106,7 +108,7 @@ impl Facts<'_> {
     }
 
     fn longest_job(&self) -> Option<Bound> {
-        let &job = self.jobs.first()?;
+        let &(_, job, _) = self.jobs.first()?;
         Some(self.on_one_machine(self.size(job), &format!("{} alone takes", self.instance.job_label(job))))
     }
 
@@ -116,8 +118,8 @@ impl Facts<'_> {
             return None;
         }
         let (mut work, mut speed) = (0, Rational::ZERO);
-        let prefixes = self.jobs.iter().zip(&self.speeds).map(|(&job, next)| {
-            work += self.size(job);
+        let prefixes = self.jobs.iter().zip(&self.speeds).map(|(job, next)| {
+            work += job.0;
             speed = &speed + next;
             &self.instance.time(work) / &speed
         });
@@ -130,9 +132,8 @@ impl Facts<'_> {
     /// Some machine holds k + 1 of the km + 1 longest jobs.
     fn pigeonhole(&self) -> Option<Bound> {
         let machines = self.instance.useful_machines();
-        let work = |k: usize| {
-            self.jobs[k * machines - k..=k * machines].iter().map(|&job| self.size(job)).sum::<Ticks>()
-        };
+        let work =
+            |k: usize| self.jobs[k * machines - k..=k * machines].iter().map(|job| job.0).sum::<Ticks>();
         // Each term costs k, so the search ends at a k where rounding up the average does as well.
         let k = (1..=((self.jobs.len() - 1) / machines).min(1000)).max_by_key(|&k| (work(k), Reverse(k)))?;
         let reason = format!(
@@ -145,43 +146,42 @@ impl Facts<'_> {
 
     /// The sizes in each bag, longest first.
     fn bag_sizes(&self) -> Vec<Vec<Ticks>> {
-        let mut sizes = vec![Vec::new(); self.instance.bags.len()];
-        for &job in &self.jobs {
-            if let Some(bag) = self.instance.bag(job) {
-                sizes[bag.index()].push(self.size(job));
+        let mut sizes = self.instance.room_by_bag();
+        for &(size, _, bag) in &self.jobs {
+            if let Some(bag) = bag {
+                sizes[bag.index()].push(size);
             }
         }
         sizes
     }
 
     /// A bag with as many jobs as machines has a job beside every other job.
-    fn full_bags(&self) -> Option<Bound> {
+    fn full_bags(&self, bags: &[Vec<Ticks>]) -> Option<Bound> {
         let instance = self.instance;
         let is_full = |sizes: &Vec<Ticks>| sizes.len() as u64 >= instance.machine_count();
         let least: Vec<Option<Ticks>> =
-            self.bag_sizes().iter().map(|sizes| sizes.last().copied().filter(|_| is_full(sizes))).collect();
+            bags.iter().map(|sizes| sizes.last().copied().filter(|_| is_full(sizes))).collect();
         if least.iter().all(Option::is_none) {
             return None;
         }
         let floor: Ticks = least.iter().flatten().sum();
-        let own = |job: JobId| instance.bag(job).map(super::BagId::index);
+        let own = |job: JobId| instance.bag(job).map(BagId::index);
         let load = |job: JobId| self.size(job) + floor - own(job).and_then(|bag| least[bag]).unwrap_or(0);
-        let job = self.jobs.iter().copied().max_by_key(|&job| load(job))?;
+        let job = self.jobs.iter().map(|job| job.1).max_by_key(|&job| load(job))?;
         let others: Vec<_> =
             (0..least.len()).filter(|&bag| least[bag].is_some() && own(job) != Some(bag)).collect();
         let reason = format!(
             "{} shares its machine with a job from each bag that covers all machines ({}), which together take at least",
             instance.job_label(job),
-            list(others.iter().map(|&bag| instance.bag_name(super::BagId::new(bag))))
+            list(others.iter().map(|&bag| instance.bag_name(BagId::new(bag))))
         );
         Some(self.on_one_machine(load(job), &reason))
     }
 
     /// The i longest jobs of one bag and the m + 1 − i longest of another meet on some machine.
-    fn crowded_pair(&self) -> Option<Bound> {
+    fn crowded_pair(&self, sizes: &[Vec<Ticks>]) -> Option<Bound> {
         const BAGS_TRIED: usize = 12;
         let machines = self.instance.useful_machines();
-        let sizes = self.bag_sizes();
         let mut heaviest: Vec<usize> = (0..sizes.len()).collect();
         heaviest.sort_by_cached_key(|&bag| Reverse(sizes[bag].iter().sum::<Ticks>()));
         heaviest.truncate(BAGS_TRIED);
@@ -194,7 +194,7 @@ impl Facts<'_> {
                 Some((sizes[a][taken - 1] + sizes[b].get(machines - taken)?, a, b, taken))
             })
             .max()?;
-        let name = |bag| self.instance.bag_name(super::BagId::new(bag));
+        let name = |bag| self.instance.bag_name(BagId::new(bag));
         let reason = format!(
             "the {taken} longest of bag {} and the {} longest of bag {} outnumber the machines, so two meet and take at least",
             name(a),

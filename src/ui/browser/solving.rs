@@ -14,6 +14,43 @@ use crate::{
 
 /// A run shorter than this shows no progress, only its result.
 const PATIENCE_MS: u32 = 250;
+/// The search for the best known starts once the edits pause, and lasts at most so many seconds.
+const PAUSE_MS: u32 = 200;
+const BEST_SECONDS: u64 = 2;
+
+/// Runs `auto` after another algorithm, on a worker of its own so that no edit waits for it.
+#[hook]
+pub fn use_best_known(state: &Store) {
+    let client = use_state(Client::default);
+    let state = state.clone();
+    use_effect_with((state.request, state.wants_best()), move |&(number, is_wanted)| {
+        client.stop();
+        let timer = is_wanted.then(|| {
+            Timeout::new(PAUSE_MS, move || {
+                let options = Options {
+                    time_limit: Some(BEST_SECONDS.into()),
+                    seed: state.work.options.seed,
+                    ..Options::default()
+                };
+                let dispatch = state.dispatcher();
+                client.enqueue(request(&state, &options), move |reply| {
+                    if !matches!(reply, Reply::Progress(..)) {
+                        dispatch.dispatch(Action::HeardOfBest(number, reply));
+                    }
+                });
+            })
+        });
+        move || drop(timer)
+    });
+}
+
+fn request(state: &Store, options: &Options) -> Request {
+    Request {
+        instance: formats::instance::write(&state.work.draft),
+        options: formats::options::write(options),
+        wants: Wants::Report,
+    }
+}
 
 #[hook]
 pub fn use_solver(state: &Store) {
@@ -21,18 +58,14 @@ pub fn use_solver(state: &Store) {
     let state = state.clone();
     use_effect_with((state.request, state.is_solving()), move |&(number, is_solving)| {
         let timer = is_solving.then(|| {
-            let request = Request {
-                instance: formats::instance::write(&state.work.draft),
-                options: formats::options::write(&Options { steps: true, ..state.work.options.clone() }),
-                wants: Wants::Report,
-            };
+            let request = request(&state, &Options { steps: true, ..state.work.options.clone() });
             let (on_reply, on_timer) = (state.dispatcher(), state.dispatcher());
             // Early progress is held back, because each action draws the page again. Only the timer
             // owns the place for it, so later progress passes straight on.
             let held = Rc::new(Cell::new(None));
             let early = Rc::downgrade(&held);
             client.replace(request, move |reply| match (&reply, early.upgrade()) {
-                (Reply::Progress(_), Some(held)) => held.set(Some(reply)),
+                (Reply::Progress(..), Some(held)) => held.set(Some(reply)),
                 _ => on_reply.dispatch(Action::Heard(number, reply)),
             });
             Timeout::new(PATIENCE_MS, move || {

@@ -1,5 +1,6 @@
 //! All that the page knows, and the one reducer that changes it.
 
+mod best_known;
 mod edit;
 mod history;
 pub mod limits;
@@ -11,7 +12,7 @@ use std::rc::Rc;
 use yew::{Reducible, UseReducerDispatcher, UseReducerHandle};
 
 pub use self::edit::{Edit, MAX_LISTED, fewest_slots, most_machines};
-use self::history::History;
+use self::{best_known::BestKnown, history::History};
 use crate::{
     algorithms::{Report, catalogue},
     formats::{
@@ -19,7 +20,7 @@ use crate::{
         instance::Reading,
     },
     model::{Draft, Error, Instance, Options, Solution},
-    trace::{Run, Trace},
+    trace::{Run, Trace, search::Closing},
     worker::Reply,
 };
 
@@ -56,6 +57,7 @@ impl Work {
 pub struct Shown {
     pub instance: Rc<Instance>,
     pub report: Report,
+    pub closing: Closing,
 }
 
 impl PartialEq for Shown {
@@ -85,6 +87,7 @@ pub struct State {
     pub solving: Solving,
     progress: Option<Rc<Shown>>,
     pub shown: Option<Rc<Shown>>,
+    pub best_known: BestKnown,
     pub view: View,
     pub is_playing: bool,
     /// A position in [`SPEEDS`].
@@ -122,6 +125,8 @@ pub enum Action {
     Undo,
     Redo,
     Heard(u64, Reply),
+    /// From the search for the best known, which runs after another algorithm.
+    HeardOfBest(u64, Reply),
     TakesLong(u64),
     Stop,
     SolveAgain,
@@ -168,6 +173,7 @@ impl State {
             solving: Solving::Starting,
             progress: None,
             shown: None,
+            best_known: BestKnown::default(),
             view,
             is_playing: false,
             speed: 1,
@@ -209,6 +215,9 @@ impl State {
 
     fn adopt(&mut self, work: Work, view: View) {
         self.instance = Instance::new(&work.draft).map(Rc::new);
+        if work.draft != self.work.draft {
+            self.best_known = BestKnown::default();
+        }
         self.work = work;
         self.restart(view);
     }
@@ -229,15 +238,21 @@ impl State {
     fn hear(&mut self, reply: Reply) {
         let Ok(instance) = self.instance.clone() else { return };
         match reply {
-            Reply::Progress(solution) => {
-                self.progress =
-                    Some(Rc::new(Shown { instance, report: Report { solution, trace: Trace::default() } }));
+            Reply::Progress(solution, closing) => {
+                self.best_known.learn(&solution);
+                self.progress = Some(Rc::new(Shown {
+                    instance,
+                    report: Report { solution, trace: Trace::default() },
+                    closing,
+                }));
                 if self.solving == Solving::Running {
                     self.shown.clone_from(&self.progress);
                 }
             }
-            Reply::Report(report) => {
-                (self.solving, self.shown) = (Solving::Done, Some(Rc::new(Shown { instance, report })));
+            Reply::Report(report, closing) => {
+                self.best_known.learn(&report.solution);
+                (self.solving, self.shown) =
+                    (Solving::Done, Some(Rc::new(Shown { instance, report, closing })));
             }
             Reply::Refused(cause) => self.fail(cause),
             Reply::Died(cause) => self.fail(format!(
@@ -245,6 +260,21 @@ impl State {
             )),
             Reply::Ready | Reply::Json(_) => {}
         }
+    }
+
+    fn hear_of_best(&mut self, reply: &Reply) {
+        if let Reply::Report(report, _) = reply {
+            self.best_known.learn(&report.solution);
+        }
+        self.best_known.is_searched = true;
+    }
+
+    /// Whether the result on screen waits to be compared with the best known.
+    pub fn wants_best(&self) -> bool {
+        let is_other = |solution: &Solution| {
+            solution.algorithm != Options::default().algorithm() && solution.makespan.is_some()
+        };
+        !self.is_solving() && !self.best_known.is_settled() && self.solution().is_some_and(is_other)
     }
 
     fn seek(&mut self, step: usize) {
@@ -302,13 +332,14 @@ impl State {
                 }
             }
             Action::Heard(request, reply) if request == self.request && self.is_solving() => self.hear(reply),
+            Action::HeardOfBest(request, reply) if request == self.request => self.hear_of_best(&reply),
             Action::TakesLong(request) if request == self.request && self.is_solving() => {
                 (self.solving, self.shown) = (Solving::Running, self.progress.clone());
             }
             Action::Stop if self.is_solving() => {
                 (self.solving, self.shown) = (Solving::Stopped, self.progress.clone());
             }
-            Action::Heard(..) | Action::TakesLong(_) | Action::Stop => {}
+            Action::Heard(..) | Action::HeardOfBest(..) | Action::TakesLong(_) | Action::Stop => {}
             Action::SolveAgain => self.restart(View::default()),
             Action::WatchRun(run) => {
                 (self.view, self.is_playing) = (View { run: Some(run), step: Some(0) }, false);

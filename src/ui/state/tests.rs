@@ -14,7 +14,7 @@ fn opened(draft: Draft) -> State {
 
 fn report_for(state: &State) -> Action {
     let report = testing::solve(state.instance.as_ref().unwrap(), r#"{"algorithm": "lpt"}"#);
-    Action::Heard(state.request, Reply::Report(report))
+    Action::Heard(state.request, Reply::Report(report, Closing::default()))
 }
 
 fn solved() -> State {
@@ -88,8 +88,8 @@ fn stop_keeps_the_best_so_far_and_never_the_last_instances_result() {
     stopped_early.apply(Action::Stop);
     assert!(stopped_early.shown.is_none());
 
-    let Action::Heard(request, Reply::Report(report)) = report_for(&state) else { unreachable!() };
-    state.apply(Action::Heard(request, Reply::Progress(report.solution)));
+    let Action::Heard(request, Reply::Report(report, closing)) = report_for(&state) else { unreachable!() };
+    state.apply(Action::Heard(request, Reply::Progress(report.solution, closing)));
     state.apply(Action::Stop);
     assert_eq!((&state.solving, &state.solution().unwrap().makespan), (&Solving::Stopped, &Some(7.into())));
 }
@@ -171,4 +171,22 @@ fn a_new_instance_keeps_the_algorithm_only_if_that_fits() {
         testing::instance(r#"{"machines": 2, "jobs": [{"sizes": [1, 2]}]}"#).to_draft(),
     ));
     assert_eq!(state.work.options.algorithm(), "auto");
+}
+
+#[test]
+fn the_best_known_is_sought_once_for_an_instance_and_forgotten_with_it() {
+    let mut state = opened(bagged(3, "5; 5; 4; 4; 3; 3; 3").to_draft());
+    state.apply(report_for(&state));
+    assert!(state.wants_best());
+    let best = || Reply::Report(testing::solve(&bagged(3, "5; 5; 4; 4; 3; 3; 3"), "{}"), Closing::default());
+    state.apply(Action::HeardOfBest(state.request - 1, best()));
+    assert_eq!(state.best_known.makespan, Some(11.into()));
+    state.apply(Action::HeardOfBest(state.request, best()));
+    assert!(state.best_known.is_optimal() && state.solution().unwrap().makespan == Some(11.into()));
+
+    state.apply(Action::SetOptions(Options { seed: Some(1), ..Options::default() }));
+    state.apply(report_for(&state));
+    assert!(!state.wants_best() && state.best_known.makespan == Some(9.into()));
+    state.apply(Action::Edit(Edit::Resize(0, 6.into()), None));
+    assert_eq!(state.best_known, BestKnown::default());
 }

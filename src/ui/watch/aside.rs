@@ -5,11 +5,11 @@ use yew::prelude::*;
 use super::{
     Props,
     player::stages_of,
-    readings::{ReadBack, inset},
-    sentence,
+    readings::{ReadBack, closing, inset},
+    sentence, steering,
 };
 use crate::{
-    algorithms::catalogue,
+    algorithms::catalogue::{self, Steering},
     gallery,
     model::{Solution, Status, words::count},
     trace::{Check, Guess, Run, Trace},
@@ -27,9 +27,10 @@ pub fn Aside(Props { state }: &Props) -> Html {
     let parts = [
         watched.map(|(shown, cursor)| step(&shown.report.solution, cursor, !state.is_playing)),
         watched.map(|(shown, cursor)| guesses(state, &shown.report.trace, cursor)),
+        state.shown.as_ref().filter(|_| state.solving == Solving::Running || steering(state) == Steering::Goal).and_then(|shown| closing(&shown.closing)),
         shown.map(|shown| html!(<ReadBack {shown} />)),
         example.map(|example| html!(<section class="story"><h2>{ "This example" }</h2><p class="hint">{ example.story }</p></section>)),
-        watched.filter(|(shown, _)| shown.report.solution.found_by.is_none()).and_then(|(_, cursor)| inset(cursor, &state.dispatcher())),
+        watched.and_then(|(_, cursor)| inset(cursor, &state.dispatcher())),
         Some(proof(state)),
         Some(source(state)),
     ];
@@ -113,8 +114,14 @@ fn proof(state: &Store) -> Html {
             .filter(|_| solution.status != Status::Optimal)
             .map(|factor| format!("This run guarantees at most {} times the optimum", factor.compact())),
     );
-    let finder = solution.found_by.as_deref().and_then(|id| catalogue::find(id).ok());
-    facts.extend(finder.map(|algorithm| format!("{} found the schedule", algorithm.name)));
+    let credit =
+        |id: &Option<String>, deed| id.as_deref().map(|id| format!("{} {deed}", catalogue::name_of(id)));
+    let credits: Vec<_> =
+        [credit(&solution.found_by, "found the schedule"), credit(&solution.proved_by, "proved the bound")]
+            .into_iter()
+            .flatten()
+            .collect();
+    facts.extend((!credits.is_empty()).then(|| credits.join(". ")));
     facts.extend(
         solution.shortfall.as_ref().map(|shortfall| format!("The run fell short of its goal: {shortfall}")),
     );

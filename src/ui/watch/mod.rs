@@ -3,6 +3,7 @@
 mod aside;
 mod chart;
 mod drawing;
+mod headline;
 mod player;
 mod readings;
 mod sliding;
@@ -11,14 +12,19 @@ mod toolbar;
 use yew::prelude::*;
 
 pub use self::aside::Aside;
-use self::{chart::Chart, player::Player, toolbar::Toolbar};
+use self::{
+    chart::Chart,
+    headline::{distance, headline},
+    player::Player,
+    toolbar::Toolbar,
+};
 use super::{
     state::{Action, Edit, Solving, State, Store},
     widgets::{send, send_edit},
 };
 use crate::{
     algorithms::catalogue::{self, ALGORITHMS, Algorithm, Steering},
-    model::{Instance, Options, Rational, Rule, Solution, Splitting, Status},
+    model::{Instance, Options, Rule, Solution, Splitting, Status},
 };
 
 #[derive(Properties, PartialEq)]
@@ -44,6 +50,7 @@ pub fn Watch(Props { state }: &Props) -> Html {
             <Toolbar state={state.clone()} />
             <div class="card result" style={format!("--machines:{rows}")} aria-busy={state.is_solving().to_string()}>
                 { headline(state) }
+                { distance(state) }
                 { body }
                 { setback(state) }
             </div>
@@ -128,34 +135,4 @@ fn steering(state: &State) -> Steering {
 /// A clause with a full stop. It keeps its case, because it may begin with a name.
 fn sentence(clause: &str) -> String {
     format!("{}.", clause.trim_end_matches('.'))
-}
-
-/// A fraction stands exactly, with its decimal beside it.
-fn figure(time: &Rational) -> Html {
-    html!(<>{ time.compact() }{ for time.fraction().map(|_| html!(<small>{ format!(" {}", time.readable()) }</small>)) }</>)
-}
-
-fn headline(state: &State) -> Html {
-    let Some(solution) = state.solution().filter(|solution| solution.status != Status::Infeasible) else {
-        return html!(<div hidden=true></div>);
-    };
-    let makespan = solution.makespan.as_ref();
-    let featured = state.shown.as_ref().map(|shown| shown.report.trace.featured);
-    let is_other_run = state.cursor().is_some_and(|cursor| Some(cursor.run_index) != featured);
-    let finished = makespan.filter(|_| !state.is_solving()).map(ToString::to_string);
-    let (gap, gap_words) = match solution.gap_percent() {
-        Some(_) if solution.status == Status::Optimal => ("optimal".to_owned(), "proved by the bound"),
-        Some(gap) => (format!("≤ {gap}%"), "above the optimum"),
-        None => ("–".to_owned(), "above the optimum"),
-    };
-    html! {
-        <div class="headline">
-            <p>
-                <b data-makespan={finished} title={makespan.map(ToString::to_string)}>{ makespan.map_or(html!("–"), figure) }</b>
-                { if state.solving == Solving::Running || state.solving == Solving::Stopped { "best so far" } else if is_other_run { "of the best guess" } else { "makespan" } }
-            </p>
-            <p><b class="proved" title={solution.lower_bound.to_string()}>{ figure(&solution.lower_bound) }</b>{ "proved lower bound" }</p>
-            <p><b>{ gap }</b>{ gap_words }</p>
-        </div>
-    }
 }

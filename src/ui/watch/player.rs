@@ -19,10 +19,8 @@ use crate::{
 const STEP_MS: f64 = 1600.0;
 const PICTURE_MS: f64 = 3600.0;
 
-/// The stages of the algorithm whose trace is on screen.
 pub fn stages_of(solution: &Solution) -> &'static [Stage] {
-    catalogue::find(solution.found_by.as_ref().unwrap_or(&solution.algorithm))
-        .map_or(&[], |algorithm| algorithm.stages)
+    catalogue::find(&solution.algorithm).map_or(&[], |algorithm| algorithm.stages)
 }
 
 #[hook]

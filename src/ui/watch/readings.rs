@@ -1,4 +1,4 @@
-//! Further ways to read a result: through a step that stays in view, and as an assignment of vectors.
+//! Further ways to read a result: through a step that stays in view, over time, and as an assignment of vectors.
 
 use std::rc::Rc;
 
@@ -9,7 +9,7 @@ use crate::{
     algorithms::reduction::{Pile, Vectors, highest_sum},
     chart::{block::colour_class, pictures},
     model::{BagId, Rational},
-    trace::{Check, Picture},
+    trace::{Check, Picture, search::Closing},
     ui::{
         state::{Action, Cursor, Dispatch, Shown},
         widgets::{show, slot},
@@ -37,6 +37,20 @@ pub fn inset(cursor: Cursor, dispatch: &Dispatch) -> Option<Html> {
             <p class="hint">{ step.why.clone() }</p>
             <button disabled={position == cursor.step} onclick={show(dispatch, Action::Seek(position))}>{ "Go to that step" }</button>
         </section>
+    })
+}
+
+/// The plot of the schedule and the bound over time, once either has moved.
+pub fn closing(closing: &Closing) -> Option<Html> {
+    let description =
+        format!("The best makespan and the lower bound over time, now {}", closing.labels.join(" and "));
+    closing.has_moved().then(|| {
+        html! {
+            <section class="reading">
+                <h2>{ "Closing in" }</h2>
+                <Inset picture={Some(Picture::Closing(closing.clone()))} {description} />
+            </section>
+        }
     })
 }
 

@@ -13,6 +13,8 @@ use crate::{
 };
 
 const EPSILONS: [&str; 6] = ["0.5", "0.25", "0.1", "0.05", "0.02", "0.01"];
+const FINE_EPSILONS: [&str; 2] = ["0.0001", "0.001"];
+const OPTIMUM: &str = "optimum";
 const ACCURACIES: [&str; 6] = ["1/2", "1/3", "1/4", "1/5", "1/8", "1/16"];
 
 /// Dispatches the options that `change` makes of some text.
@@ -42,7 +44,7 @@ pub fn Toolbar(Props { state }: &Props) -> Html {
     html! {
         <div class="toolbar">
             { algorithms(state) }
-            if matches!(steering(state), Steering::Accuracy | Steering::Thresholds) {
+            if matches!(steering(state), Steering::Goal | Steering::Accuracy | Steering::Thresholds) {
                 { goal(state) }
             } else if steering(state) == Steering::Draws {
                 <button onclick={send(&state.dispatcher(), Action::DrawAgain)}>{ "Draw again" }</button>
@@ -70,14 +72,21 @@ fn algorithms(state: &Store) -> Html {
     html!(<Choice label="Algorithm" {options} {value} {choose} />)
 }
 
-/// Either a promise to prove, or one grid to run on.
+/// A promise to prove. A scheme can run on one grid instead, and a search can go for the optimum.
 fn goal(state: &Store) -> Html {
     let chosen = &state.work.options;
-    let value = chosen.accuracy.map_or_else(|| chosen.epsilon().to_string(), |accuracy| accuracy.to_string());
-    let mut values: Vec<&str> = EPSILONS.into_iter().chain(ACCURACIES).collect();
+    let (value, mut values): (String, Vec<&str>) = if steering(state) == Steering::Goal {
+        let value = chosen.epsilon.map_or(OPTIMUM.to_owned(), |epsilon| epsilon.to_string());
+        (value, [OPTIMUM].into_iter().chain(FINE_EPSILONS).chain(EPSILONS.into_iter().rev()).collect())
+    } else {
+        let value =
+            chosen.accuracy.map_or_else(|| chosen.epsilon().to_string(), |accuracy| accuracy.to_string());
+        (value, EPSILONS.into_iter().chain(ACCURACIES).collect())
+    };
     values.extend((!values.contains(&value.as_str())).then_some(value.as_str()));
     let words = |value: &str| match value.parse::<Decimal>() {
         Ok(epsilon) => format!("within {}%", epsilon.to_rational() * Rational::from(100)),
+        Err(_) if value == OPTIMUM => "the optimum".to_owned(),
         Err(_) => format!("one grid, δ = {value}"),
     };
     let options: Vec<_> = values.into_iter().map(|value| (value.to_owned(), words(value))).collect();
@@ -128,11 +137,12 @@ fn threshold_knobs(state: &Store) -> Html {
 fn Knobs(Props { state }: &Props) -> Html {
     let (is_open, node) = use_popover();
     let options = &state.work.options;
+    let is_search = steering(state) == Steering::Goal;
     let knobs = [
         knob(
             state,
             "Promise ε",
-            &Options::default().epsilon().to_string(),
+            &if is_search { "none".to_owned() } else { Options::default().epsilon().to_string() },
             options.epsilon.map(|epsilon| epsilon.to_string()),
             |options, text| {
                 text.map(Options::parse_epsilon)
@@ -166,7 +176,11 @@ fn Knobs(Props { state }: &Props) -> Html {
             if *is_open {
                 <div class="popover knobs">
                     { for knobs }
-                    <p class="hint">{ "A scheme refines its accuracy δ, the paper's ε, until it proves makespan ≤ (1 + ε) × lower bound. Pin δ to watch it on one grid only." }</p>
+                    if is_search {
+                        <p class="hint">{ "The search stops once it proves the optimum, or with an ε once it proves makespan ≤ (1 + ε) × lower bound. δ matters only to the schemes." }</p>
+                    } else {
+                        <p class="hint">{ "A scheme refines its accuracy δ, the paper's ε, until it proves makespan ≤ (1 + ε) × lower bound. Pin δ to watch it on one grid only." }</p>
+                    }
                     if steering(state) == Steering::Thresholds {
                         { threshold_knobs(state) }
                     }

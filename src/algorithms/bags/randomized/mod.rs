@@ -6,7 +6,6 @@ mod sample;
 #[cfg(test)]
 mod tests;
 
-use self::sample::Keep;
 use super::relaxation::{self, Problem};
 use crate::{
     algorithms::catalogue::{Algorithm, Stage, Steering, bags_on_any_machines},
@@ -31,20 +30,15 @@ pub static ALGORITHM: Algorithm = Algorithm {
 };
 
 pub fn run(context: &mut Context) -> Finish {
-    round(context, Keep::First).unwrap_or_else(|finish| finish)
+    round(context).unwrap_or_else(|finish| finish)
 }
 
-/// For `auto`, which wants a good schedule and not a typical one.
-pub fn run_for_the_best(context: &mut Context) -> Finish {
-    round(context, Keep::Best).unwrap_or_else(|finish| finish)
-}
-
-fn round(context: &mut Context, keep: Keep) -> Result<Finish, Finish> {
+fn round(context: &mut Context) -> Result<Finish, Finish> {
     let problem = Problem::new(context.instance, context.budget)?;
     let relaxed = relaxation::solve(&problem, context)?;
     let mixes = decompose::decompose(&problem, &relaxed.fractions, &context.trace)?;
     let factor = chernoff_factor(problem.roster.len());
-    let assignment = sample::sample(&problem, &relaxed, &mixes, &factor, keep, context)?;
+    let assignment = sample::sample(&problem, &relaxed, &mixes, &factor, context)?;
     Ok(relaxation::conclude(context, &assignment, factor))
 }
 

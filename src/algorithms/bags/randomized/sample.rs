@@ -20,14 +20,6 @@ const SEEDS_IN_SPREAD: u64 = 500;
 /// Bags whose draw gets a picture.
 const DRAWS_PICTURED: usize = 4;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Keep {
-    /// The first draw within the guarantee.
-    First,
-    /// That one, or a better one from the spread.
-    Best,
-}
-
 pub struct Draw {
     /// By bag: one of its matchings.
     pub picks: Vec<usize>,
@@ -61,7 +53,6 @@ pub fn sample(
     relaxed: &Relaxed,
     mixes: &[Mix],
     factor: &Rational,
-    keep: Keep,
     context: &Context,
 ) -> Result<Assignment, Exhausted> {
     let (instance, trace) = (problem.instance, &context.trace);
@@ -80,17 +71,14 @@ pub fn sample(
     }
 
     let mut spread = Vec::new();
-    for seed in (0..SEEDS_IN_SPREAD).filter(|_| keep == Keep::Best || trace.is_on()) {
+    for seed in (0..SEEDS_IN_SPREAD).filter(|_| trace.is_on()) {
         // The schedule in hand outweighs a full picture.
         let Ok(other) = Draw::new(problem, mixes, &mut generator(seed)) else { break };
         spread.push(other.makespan);
-        if keep == Keep::Best && other.makespan < draw.makespan {
-            draw = other;
-        }
     }
 
     let assignment = place(problem, relaxed, mixes, &draw, trace);
-    trace.step(|| explain_spread(problem, relaxed, &draw, spread, keep));
+    trace.step(|| explain_spread(problem, relaxed, &draw, spread));
     trace.step(|| {
         let makespan = instance.time(draw.makespan);
         Step::new(STAGE, format!("Every bag has its matching, and the last machine ends at {}.", makespan.readable()))
@@ -148,13 +136,7 @@ fn place(problem: &Problem, relaxed: &Relaxed, mixes: &[Mix], draw: &Draw, trace
     assignment
 }
 
-fn explain_spread(
-    problem: &Problem,
-    relaxed: &Relaxed,
-    draw: &Draw,
-    mut spread: Vec<Ticks>,
-    keep: Keep,
-) -> Step {
+fn explain_spread(problem: &Problem, relaxed: &Relaxed, draw: &Draw, mut spread: Vec<Ticks>) -> Step {
     let instance = problem.instance;
     spread.extend(spread.is_empty().then_some(draw.makespan));
     spread.sort_unstable();
@@ -168,17 +150,13 @@ fn explain_spread(
             "In a trial of {draws}, the makespans range from {least} to {most}, with a median of {median}"
         )
     };
-    let (name, own) = match keep {
-        Keep::First => ("this draw", "This one ends at"),
-        Keep::Best => ("best draw", "The best is kept, at"),
-    };
-    Step::new(STAGE, format!("{range}. {own} {}.", makespan.readable()))
+    Step::new(STAGE, format!("{range}. This one ends at {}.", makespan.readable()))
         .why("Each machine's load averages at most T*, but the makespan is the unluckiest machine's.")
         .inset("Spread of the makespan")
         .picture(Histogram::picture(
             instance,
             &spread,
             Mark::new("T*", &relaxed.value),
-            Mark::new(name, &makespan),
+            Mark::new("this draw", &makespan),
         ))
 }

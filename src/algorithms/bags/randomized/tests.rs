@@ -87,7 +87,7 @@ fn a_draw_past_the_limit_is_drawn_again() {
         let relaxed =
             Relaxed { fractions: Fractions(vec![vec![(0, WHOLE / 2), (1, WHOLE / 2)]; 8]), value: 4.into() };
         let mixes = mixes(&problem, &relaxed.fractions);
-        let drawn = sample::sample(&problem, &relaxed, &mixes, &Rational::ONE, Keep::First, context).unwrap();
+        let drawn = sample::sample(&problem, &relaxed, &mixes, &Rational::ONE, context).unwrap();
         assert_eq!(drawn.highest_load(&instance), 4);
         Finish::default()
     });

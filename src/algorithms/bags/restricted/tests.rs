@@ -103,7 +103,7 @@ fn a_bag_with_different_sets_is_named_with_the_algorithms_that_apply() {
     assert_eq!(
         refusal(r#"{"size": 1, "bag": "db", "allowed": [0]}, {"size": 1, "bag": "db"}"#).unwrap(),
         "bag-restricted does not handle bag db, whose jobs have different sets of machines. \
-         These fit this instance: auto, lpt, list, bag-randomized"
+         These fit this instance: auto, exact, lpt, list, bag-randomized"
     );
     assert!(
         refusal(r#"{"sizes": [1, 2]}"#)

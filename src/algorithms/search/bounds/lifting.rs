@@ -1,0 +1,42 @@
+//! Lifting, after Haouari, Gharbi and Jemmali: of the q·m + k longest jobs, some k machines hold at least
+//! (q + 1)·k, and at best they hold the shortest of them. For k = 1 that is the pigeonhole bound.
+
+use crate::{
+    algorithms::search::whole::{problem::Problem, target::Target},
+    model::{Ticks, words::count},
+};
+
+/// For each k from 1, the most work that some k machines must do, and the q that shows it.
+pub struct Lifting(Vec<(Ticks, usize)>);
+
+impl Lifting {
+    pub fn new(problem: &Problem) -> Self {
+        let (machines, mut longest) = (problem.machines(), vec![0]);
+        for (at, size) in problem.least.iter().enumerate() {
+            longest.push(longest[at] + size);
+        }
+        let most_work = |few: usize| {
+            let among = (few..=problem.jobs()).step_by(machines).zip(0..);
+            among.map(|(among, rounds)| (longest[among] - longest[among - (rounds + 1) * few], rounds)).max()
+        };
+        Self((1..=machines).map_while(most_work).collect())
+    }
+
+    pub fn refute(&self, problem: &Problem, target: &Target) -> Option<String> {
+        let rooms = target.rooms_from_the_largest(problem);
+        let mut room: Ticks = 0;
+        let (at, &(work, rounds)) = self.0.iter().enumerate().find(|&(at, &(work, _))| {
+            room = room.saturating_add(rooms[at]);
+            work > room
+        })?;
+        let few = at + 1;
+        Some(format!(
+            "at least {} of the {} longest jobs run on some {}, where {} of work cannot be done by {}",
+            (rounds + 1) * few,
+            rounds * problem.machines() + few,
+            count(few, "machine"),
+            problem.work(work).readable(),
+            target.time(problem).compact()
+        ))
+    }
+}

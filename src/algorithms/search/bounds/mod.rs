@@ -1,0 +1,63 @@
+//! Lower bounds beyond the simple ones. Each refutes a target in whole numbers, with every job at its
+//! least size unless it says otherwise.
+
+pub mod configuration;
+mod dual_feasible;
+pub mod knapsack;
+mod lifting;
+mod slow_machines;
+mod subset_sum;
+#[cfg(test)]
+mod tests;
+mod weights;
+
+use self::{lifting::Lifting, slow_machines::LightestClasses, subset_sum::SubsetSums};
+use super::{
+    BOUND,
+    method::{self, Method},
+    whole::{standing::Standing, target::Target},
+};
+use crate::{kernel::Exhausted, model::bounds::Bound};
+
+/// The bounds that need no linear program, the simplest first.
+pub fn raise_by_counting(standing: &mut Standing) -> Result<(), Exhausted> {
+    let (problem, budget) = (standing.problem, standing.race.budget);
+    if standing.is_over() {
+        return Ok(());
+    }
+    let sums = SubsetSums::new(problem, &standing.target(standing.makespan.as_ref(), 1024), budget)?;
+    climb(standing, &method::SUBSET_SUM, |target| Ok(sums.refute(problem, target)))?;
+    let lifting = Lifting::new(problem);
+    climb(standing, &method::LIFTING, |target| Ok(lifting.refute(problem, target)))?;
+    let lightest = LightestClasses::new(problem);
+    climb(standing, &method::SLOTS, |target| Ok(lightest.refute(problem, target)))?;
+    climb(standing, &method::DUAL_FEASIBLE, |target| dual_feasible::refute(problem, target, budget))
+}
+
+/// Raises the bound past the highest target that `refute` gives a reason against, found by bisection.
+fn climb(
+    standing: &mut Standing,
+    method: &Method,
+    mut refute: impl FnMut(&Target) -> Result<Option<String>, Exhausted>,
+) -> Result<(), Exhausted> {
+    let Some(mut top) = standing.makespan.clone().filter(|_| !standing.is_over()) else { return Ok(()) };
+    let (problem, mut best) =
+        (standing.problem, Bound { value: standing.race.bound().clone(), reason: String::new() });
+    // Most bounds add nothing, which the lowest target shows at once.
+    let mut share = 0;
+    let outcome = loop {
+        if best.value >= top {
+            break Ok(());
+        }
+        let target = Target::between(problem, &best.value, &top, share);
+        let spent = standing.race.budget.spend(300 * problem.kinds.len() + 4 * problem.machines());
+        match (spent.and_then(|()| refute(&target)), target.too_late.clone()) {
+            (Ok(Some(reason)), Some(value)) => best = Bound { value, reason },
+            (Ok(_), _) => top = target.time(problem),
+            (Err(cause), _) => break Err(cause),
+        }
+        share = 512;
+    };
+    standing.race.raise(method, BOUND, best);
+    outcome
+}

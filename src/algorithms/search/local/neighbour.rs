@@ -1,0 +1,147 @@
+//! Small random changes to one or two machines.
+
+use fastrand::Rng;
+
+use crate::{
+    algorithms::search::whole::problem::{ALONE, Problem},
+    kernel::random::below,
+};
+
+/// Where machines differ by job, it tries the best of this many.
+const RIVAL_MACHINES: usize = 6;
+
+/// The jobs of one or two machines after a change.
+pub struct Neighbour {
+    pub machines: [usize; 2],
+    /// The second list means nothing where both machines are one.
+    pub jobs: [Vec<usize>; 2],
+    /// By class.
+    members: Vec<Vec<usize>>,
+}
+
+impl Neighbour {
+    pub fn new(problem: &Problem) -> Self {
+        let mut members = vec![Vec::new(); problem.classes.count];
+        for job in (0..problem.jobs()).filter(|&job| problem.classes.of(job) != ALONE) {
+            members[problem.classes.of(job)].push(job);
+        }
+        Self { machines: [0; 2], jobs: Default::default(), members }
+    }
+
+    /// A change that involves `job`. `homes` gives each job's machine.
+    pub fn draw(
+        &mut self,
+        problem: &Problem,
+        machines: &[Vec<usize>],
+        homes: &[usize],
+        job: usize,
+        rng: &mut Rng,
+    ) {
+        let from = homes[job];
+        let at = machines[from].iter().position(|&other| other == job).unwrap_or(0);
+        if problem.has_window() && rng.u8(0..4) == 0 {
+            self.copy(machines, [from, from]);
+            return self.reorder(at, rng);
+        }
+        let (to, partner) = self.destination(problem, machines, homes, job, rng);
+        self.copy(machines, [from, to]);
+        if from == to {
+            return self.reorder(at, rng);
+        }
+        let [source, sink] = &mut self.jobs;
+        let place = sink.iter().position(|&other| other == partner);
+        match (rng.u8(0..if problem.has_slots() { 12 } else { 8 }), place) {
+            (0..=4, Some(place)) => std::mem::swap(&mut source[at], &mut sink[place]),
+            (5..=6, Some(place)) => {
+                std::mem::swap(&mut source[at], &mut sink[place]);
+                let (giver, taker) = if rng.bool() { (source, sink) } else { (sink, source) };
+                let other = giver.remove(below(rng, giver.len()));
+                taker.insert(below(rng, taker.len() + 1), other);
+            }
+            (8.., _) => self.trade_classes(problem, job, place.map(|_| partner).filter(|_| rng.u8(0..4) > 0)),
+            _ => sink.insert(below(rng, sink.len() + 1), source.remove(at)),
+        }
+    }
+
+    /// A machine for the job, and a job that it might trade places with.
+    fn destination(
+        &self,
+        problem: &Problem,
+        machines: &[Vec<usize>],
+        homes: &[usize],
+        job: usize,
+        rng: &mut Rng,
+    ) -> (usize, usize) {
+        let classmates = self.members.get(problem.classes.of(job)).filter(|_| rng.u8(0..3) > 0);
+        let to = if let Some(classmates) = classmates {
+            homes[classmates[below(rng, classmates.len())]]
+        } else if !problem.instance.has_plain_jobs() {
+            let others = (0..RIVAL_MACHINES)
+                .map(|_| below(rng, machines.len()))
+                .filter(|&machine| machine != homes[job]);
+            others.min_by_key(|&machine| problem.size(job, problem.kind_of[machine])).unwrap_or(homes[job])
+        } else if rng.u8(0..8) == 0 {
+            below(rng, machines.len())
+        } else {
+            let partner = of_similar_size(problem, job, rng);
+            return (homes[partner], partner);
+        };
+        if machines[to].is_empty() {
+            return (to, job);
+        }
+        let [first, second] = [(); 2].map(|()| machines[to][below(rng, machines[to].len())]);
+        let misfit = |other: usize| {
+            let kind = problem.kind_of[homes[job]];
+            if problem.instance.has_plain_jobs() {
+                other.abs_diff(job) as u64
+            } else {
+                problem.size(other, kind) - problem.least[other]
+            }
+        };
+        (to, if misfit(first) <= misfit(second) { first } else { second })
+    }
+
+    fn copy(&mut self, machines: &[Vec<usize>], changed: [usize; 2]) {
+        self.machines = changed;
+        for (jobs, machine) in self.jobs.iter_mut().zip(changed) {
+            jobs.clone_from(&machines[machine]);
+        }
+    }
+
+    fn reorder(&mut self, at: usize, rng: &mut Rng) {
+        let jobs = &mut self.jobs[0];
+        let place = below(rng, jobs.len());
+        match rng.u8(0..4) {
+            0 => jobs[at.min(place)..=at.max(place)].reverse(),
+            1 => {
+                let job = jobs.remove(at);
+                jobs.insert(place, job);
+            }
+            _ => jobs.swap(at, place),
+        }
+    }
+
+    /// The job leaves with all its classmates, which frees a slot, and the partner comes with its own.
+    fn trade_classes(&mut self, problem: &Problem, job: usize, partner: Option<usize>) {
+        let goes_with = |leader: usize, other: usize| {
+            other == leader
+                || (problem.classes.of(leader) != ALONE
+                    && problem.classes.of(leader) == problem.classes.of(other))
+        };
+        let [source, sink] = &mut self.jobs;
+        let stayed = sink.len();
+        sink.extend(source.extract_if(.., |other| goes_with(job, *other)));
+        if let Some(partner) = partner {
+            source.extend(sink.extract_if(..stayed, |other| goes_with(partner, *other)));
+        }
+    }
+}
+
+/// Mostly a job of about the same size, because other swaps seldom fit.
+fn of_similar_size(problem: &Problem, job: usize, rng: &mut Rng) -> usize {
+    let reach = (4 << rng.u32(0..6)).min(problem.jobs());
+    if rng.u8(0..3) == 0 {
+        return below(rng, problem.jobs());
+    }
+    job.saturating_sub(reach / 2).min(problem.jobs() - reach) + below(rng, reach)
+}

@@ -1,0 +1,209 @@
+//! The machine that ends last pools its jobs with one or two others, and a complete search shares them
+//! out again. That covers every move and swap between them. Of long lists, a random few take part.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use crate::{
+    algorithms::search::{
+        method::REPACKING,
+        turns::Turn,
+        whole::{
+            problem::{BARRED, Problem},
+            standing::Standing,
+            tally::Tally,
+        },
+    },
+    kernel::{
+        Exhausted,
+        random::{below, draw_to_front},
+    },
+    model::Ticks,
+};
+
+/// The jobs that one repacking frees: at first, and after many failures.
+const FREED: std::ops::RangeInclusive<usize> = 10..=24;
+/// It gives up after this many failures in a row, until another method has a new schedule.
+const PATIENCE: usize = 150;
+
+pub struct Repacking<'p> {
+    problem: &'p Problem<'p>,
+    machines: Vec<Vec<usize>>,
+    loads: Vec<Ticks>,
+    /// The machines behind the bits of their ends, which sort as the ends do.
+    by_end: BTreeSet<(u64, usize)>,
+    tallies: [Tally<'p>; 3],
+    failures: usize,
+    version: u64,
+}
+
+impl<'p> Repacking<'p> {
+    pub fn new(problem: &'p Problem<'p>) -> Self {
+        let tallies = std::array::from_fn(|_| Tally::new(problem));
+        Self {
+            problem,
+            machines: Vec::new(),
+            loads: Vec::new(),
+            by_end: BTreeSet::new(),
+            tallies,
+            failures: 0,
+            version: 0,
+        }
+    }
+
+    pub fn take_turn(&mut self, standing: &mut Standing, rng: &mut Rng, turn: Turn) -> Result<(), Exhausted> {
+        if standing.makespan.is_none() || self.problem.machines() < 2 {
+            return Ok(());
+        }
+        if self.version != standing.version {
+            self.machines.clone_from(&standing.machines);
+            let load = |(jobs, &kind): (&Vec<usize>, &usize)| self.problem.load(jobs, kind);
+            self.loads = self.machines.iter().zip(&self.problem.kind_of).map(load).collect();
+            self.by_end = (0..self.loads.len()).map(|machine| self.entry(machine)).collect();
+            self.failures = 0;
+        }
+        let (before, floor) = (self.by_end.last().map(|last| last.0), standing.race.bound().to_f64());
+        let outcome = self.descend(floor, rng, turn);
+        if self.by_end.last().map(|last| last.0) < before {
+            standing.submit(&REPACKING, &self.machines);
+        }
+        self.version = standing.version;
+        outcome
+    }
+
+    fn entry(&self, machine: usize) -> (u64, usize) {
+        (
+            (self.loads[machine] as f64 * self.problem.kinds[self.problem.kind_of[machine]].pace).to_bits(),
+            machine,
+        )
+    }
+
+    fn descend(&mut self, floor: f64, rng: &mut Rng, turn: Turn) -> Result<(), Exhausted> {
+        while let Some(&(end, last)) = self.by_end.last()
+            && turn.goes_on()
+            && self.failures < PATIENCE
+            && f64::from_bits(end) > floor
+        {
+            // The emptiest machines have the most to give, and the others bring variety.
+            let rank = if self.failures.is_multiple_of(2) { self.failures / 2 } else { usize::MAX };
+            let emptiest = self.by_end.iter().take(PATIENCE).nth(rank).map(|&(_, machine)| machine);
+            let mut group = vec![last, emptiest.unwrap_or_else(|| below(rng, self.loads.len()))];
+            if self.failures > 8 && rng.bool() {
+                group.push(below(rng, self.loads.len()));
+            }
+            group[1..].sort_unstable();
+            group.dedup();
+            let is_better =
+                group.len() > 1 && !group[1..].contains(&last) && self.repack(&group, rng, turn)?;
+            self.failures = if is_better { 0 } else { self.failures + 1 };
+        }
+        Ok(())
+    }
+
+    /// Whether all machines of the group now end before its first one did.
+    fn repack(&mut self, group: &[usize], rng: &mut Rng, turn: Turn) -> Result<bool, Exhausted> {
+        let problem = self.problem;
+        let most = (FREED.start() + self.failures / 4).min(*FREED.end());
+        let mut held: Vec<(usize, usize)> = group
+            .iter()
+            .enumerate()
+            .flat_map(|(at, &machine)| self.machines[machine].iter().map(move |&job| (job, at)))
+            .collect();
+        draw_to_front(rng, &mut held, most);
+        let count = most.min(held.len());
+        let (freed, fixed) = held.split_at_mut(count);
+        freed.sort_unstable();
+
+        let kinds: Vec<usize> = group.iter().map(|&machine| problem.kind_of[machine]).collect();
+        let mut loads: Vec<Ticks> = group.iter().map(|&machine| self.loads[machine]).collect();
+        for &(job, at) in &*freed {
+            loads[at] -= problem.size(job, kinds[at]);
+        }
+        let has_rules = problem.bags.count > 0 || problem.has_slots();
+        for &(job, at) in fixed.iter().filter(|_| has_rules) {
+            self.tallies[at].add(job);
+        }
+        let allowance = 200 + 40 * self.failures;
+        let mut search = Sharing {
+            problem,
+            jobs: freed.iter().map(|&(job, _)| job).collect(),
+            paces: kinds.iter().map(|&kind| problem.kinds[kind].pace).collect(),
+            kinds,
+            loads,
+            tallies: &mut self.tallies,
+            places: Vec::new(),
+            best: None,
+            record: f64::from_bits(self.by_end.last().map_or(0, |last| last.0)),
+            nodes: allowance,
+        };
+        let latest =
+            (0..group.len()).map(|at| search.loads[at] as f64 * search.paces[at]).fold(0.0, f64::max);
+        search.extend(latest);
+        let (best, nodes) = (search.best, allowance - search.nodes);
+        for &(job, at) in fixed.iter().filter(|_| has_rules) {
+            self.tallies[at].remove(job);
+        }
+        if let Some(places) = &best {
+            for (entry, &at) in freed.iter_mut().zip(places) {
+                entry.1 = at;
+            }
+            for (at, &machine) in group.iter().enumerate() {
+                self.by_end.remove(&self.entry(machine));
+                self.machines[machine] =
+                    held.iter().filter(|entry| entry.1 == at).map(|entry| entry.0).collect();
+                self.loads[machine] = problem.load(&self.machines[machine], problem.kind_of[machine]);
+                self.by_end.insert(self.entry(machine));
+            }
+        }
+        turn.budget.spend(200 + 4 * held.len() + 8 * nodes)?;
+        Ok(best.is_some())
+    }
+}
+
+/// Branch and bound over the places of the freed jobs, longest first.
+struct Sharing<'s, 'p> {
+    problem: &'p Problem<'p>,
+    jobs: Vec<usize>,
+    kinds: Vec<usize>,
+    paces: Vec<f64>,
+    loads: Vec<Ticks>,
+    tallies: &'s mut [Tally<'p>; 3],
+    places: Vec<usize>,
+    best: Option<Vec<usize>>,
+    record: f64,
+    nodes: usize,
+}
+
+impl Sharing<'_, '_> {
+    fn extend(&mut self, latest: f64) {
+        let Some(&job) = self.jobs.get(self.places.len()) else {
+            return (self.best, self.record) = (Some(self.places.clone()), latest);
+        };
+        let mut choices = [(f64::INFINITY, 0, 0); 3];
+        for (at, &kind) in self.kinds.iter().enumerate() {
+            let size = self.problem.size(job, kind);
+            if size != BARRED && self.tallies[at].admits(job) {
+                choices[at] = ((self.loads[at] + size) as f64 * self.paces[at], at, size);
+            }
+        }
+        for (a, b) in [(0, 1), (1, 2), (0, 1)] {
+            if choices[b].0 < choices[a].0 {
+                choices.swap(a, b);
+            }
+        }
+        for (end, at, size) in choices {
+            if self.nodes == 0 || end.max(latest) >= self.record {
+                return;
+            }
+            self.nodes -= 1;
+            self.loads[at] += size;
+            self.tallies[at].add(job);
+            self.places.push(at);
+            self.extend(end.max(latest));
+            self.places.pop();
+            self.tallies[at].remove(job);
+            self.loads[at] -= size;
+        }
+    }
+}

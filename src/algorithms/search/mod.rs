@@ -1,0 +1,79 @@
+//! Search for the optimum and its proof: `exact`, and the methods that `auto` adds to it.
+//!
+//! Schedules come down and bounds go up until they meet. The methods take turns, and all of them ask one
+//! question: can every machine end before a given time? docs/algorithms/exact.md describes them.
+
+mod bounds;
+mod cuts;
+mod local;
+pub mod method;
+mod notebook;
+mod race;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod turns;
+mod whole;
+
+pub use self::race::Race;
+use super::{
+    catalogue::{Algorithm, Stage, Steering},
+    greedy::{self, PLACE},
+};
+use crate::{
+    kernel::{Context, Exhausted, Finish},
+    model::Splitting,
+};
+
+const IMPROVE: &str = "improve";
+const BOUND: &str = "bound";
+const SEARCH: &str = "search";
+const RESULT: &str = "result";
+
+pub const STAGES: &[Stage] = &[
+    Stage::optional(PLACE, "Start"),
+    Stage::optional(IMPROVE, "Improve"),
+    Stage::optional(BOUND, "Bound"),
+    Stage::optional(SEARCH, "Search"),
+    Stage::new(RESULT, "Result"),
+];
+
+pub static EXACT: Algorithm = Algorithm {
+    id: method::SEARCH.id,
+    name: method::SEARCH.name,
+    authors: "",
+    title: "",
+    summary: "Searches all schedules, one machine at a time, and cuts off each branch that cannot win.",
+    guarantee: "the optimum, if it ends in time",
+    stages: STAGES,
+    steering: Steering::Goal,
+    objection: |_| None,
+};
+
+/// What takes turns with the tree search and the bounds.
+#[derive(Clone, Copy)]
+pub enum Help {
+    None,
+    /// Local search, and once the easy gains are made, this. It says whether it found a better schedule.
+    Heuristics(fn(&mut Race) -> bool),
+}
+
+pub fn run_exact(context: &mut Context) -> Finish {
+    let mut race = Race::new(context);
+    let outcome = race.budget.check().and_then(|()| {
+        if race.instance.splitting == Splitting::None {
+            race.start_briefly_with(greedy::LPT.id, greedy::list::run_longest_first);
+        }
+        run(&mut race, Help::None)
+    });
+    race.finish(outcome)
+}
+
+/// Goes on until the race is over.
+pub fn run(race: &mut Race, help: Help) -> Result<(), Exhausted> {
+    if race.is_over() {
+        return Ok(());
+    }
+    race.budget.check()?;
+    if race.instance.splitting == Splitting::None { whole::run(race, help) } else { cuts::run(race, help) }
+}

@@ -1,0 +1,124 @@
+//! The first branches of each tree search, told as steps with a picture of the tree so far.
+
+use super::SEARCH;
+use crate::{
+    model::{Rational, words::grouped},
+    trace::{
+        Picture, Recorder, Step,
+        picture::Mark,
+        search::{Branch, Fate, Tree},
+    },
+};
+
+/// How many branches are told: of one search, and of all together.
+const TOLD_PER_SEARCH: usize = 30;
+const TOLD_IN_ALL: usize = 90;
+/// A picture has the latest branches, and the nearest of those that lead to them.
+const LATEST_DRAWN: usize = 9;
+const MOST_DRAWN: usize = 14;
+
+/// Steps wait here until their search ends, because searches take turns and most never end.
+pub struct Notebook {
+    /// How many more branches may be told.
+    room: usize,
+    opening: Option<Step>,
+    limit: Mark,
+    branches: Vec<Branch>,
+    steps: Vec<Step>,
+    seen: u64,
+}
+
+impl Notebook {
+    pub fn closed() -> Self {
+        Self {
+            room: 0,
+            opening: None,
+            limit: Mark::new("", &Rational::ZERO),
+            branches: Vec::new(),
+            steps: Vec::new(),
+            seen: 0,
+        }
+    }
+
+    /// `told` counts the branches of earlier searches. `opening` gives the limit and the first step.
+    pub fn open(trace: &Recorder, told: usize, opening: impl FnOnce() -> (Mark, Step)) -> Self {
+        if !trace.is_on() || told >= TOLD_IN_ALL {
+            return Self::closed();
+        }
+        let (limit, opening) = opening();
+        Self { room: TOLD_PER_SEARCH, opening: Some(opening), limit, ..Self::closed() }
+    }
+
+    #[inline]
+    pub fn has_room(&self) -> bool {
+        self.room > 0
+    }
+
+    /// Counts a branch, which is described while there is room.
+    #[inline]
+    pub fn note(&mut self, entry: Option<(Branch, Step)>) {
+        self.seen += 1;
+        if let Some((branch, step)) = entry {
+            self.room -= 1;
+            self.branches.push(branch);
+            self.steps.push(step.picture(self.picture()));
+        }
+    }
+
+    /// Every branch below the latest one of this depth has died.
+    pub fn close_branch(&mut self, depth: usize) {
+        if self.room > 0
+            && let Some(branch) = self.branches.iter_mut().rfind(|branch| branch.depth == depth)
+        {
+            branch.fate = Fate::Dead("all below it die".to_owned());
+        }
+    }
+
+    fn picture(&self) -> Picture {
+        let (earlier, latest) = self.branches.split_at(self.branches.len().saturating_sub(LATEST_DRAWN));
+        let mut depth = latest.first().map_or(0, |branch| branch.depth);
+        let is_ancestor = |branch: &&Branch| {
+            let is_above = branch.depth < depth;
+            depth = depth.min(branch.depth);
+            is_above
+        };
+        let mut branches: Vec<Branch> =
+            earlier.iter().rev().filter(is_ancestor).take(MOST_DRAWN - LATEST_DRAWN).cloned().collect();
+        branches.reverse();
+        branches.extend_from_slice(latest);
+        Picture::Tree(Tree {
+            omitted: self.branches.len() - branches.len(),
+            branches,
+            limit: self.limit.clone(),
+        })
+    }
+
+    pub fn seen(&self) -> u64 {
+        self.seen
+    }
+
+    /// Writes the steps out, and returns how many there were.
+    pub fn tell(&mut self, trace: &Recorder) -> usize {
+        let Some(opening) = self.opening.take() else { return 0 };
+        let (told, picture) = (self.steps.len(), self.picture());
+        for step in [opening].into_iter().chain(self.steps.drain(..)) {
+            trace.step(|| step);
+        }
+        if self.seen > told as u64 {
+            let text =
+                format!("The search goes on in the same way, to {} branches in all.", grouped(self.seen));
+            trace.step(|| Step::new(SEARCH, text).why("Only the first ones are shown.").picture(picture));
+        }
+        told + 1
+    }
+}
+
+/// The end of a lower bound's reason.
+pub fn exhausted(branches: u64, time: &Rational) -> String {
+    let ending = if branches == 1 { "" } else { "es" };
+    format!(
+        "a complete search of {} branch{ending} finds no schedule that ends by {}",
+        grouped(branches),
+        time.compact()
+    )
+}

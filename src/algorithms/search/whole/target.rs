@@ -1,0 +1,86 @@
+//! The question that every method asks: can all machines end before a given time?
+
+use super::problem::Problem;
+use crate::model::{Rational, Ticks};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Target {
+    /// By kind, the last step of its clock that is in time.
+    pub ends: Vec<Ticks>,
+    /// By kind, the work that fits by then.
+    pub rooms: Vec<Ticks>,
+    /// The first time too late at which a machine can end: the lower bound if the answer is no. Without
+    /// one, any schedule will do.
+    pub too_late: Option<Rational>,
+}
+
+impl Target {
+    /// `time` must be above zero.
+    pub fn before(problem: &Problem, time: &Rational) -> Self {
+        let (mut ends, mut too_late) = (Vec::with_capacity(problem.kinds.len()), None::<Rational>);
+        for kind in &problem.kinds {
+            let steps = (time / &kind.step).ceil().max(1);
+            ends.push(kind.horizon.min(steps - 1));
+            if steps <= kind.horizon || !kind.is_exact {
+                let next = if kind.is_exact { &Rational::from(steps) * &kind.step } else { time.clone() };
+                too_late = too_late.into_iter().chain([next]).min();
+            }
+        }
+        Self::new(problem, ends, too_late)
+    }
+
+    /// With `time` itself still in time.
+    pub fn by(problem: &Problem, time: &Rational) -> Self {
+        let next_steps = problem
+            .kinds
+            .iter()
+            .map(|kind| &(Rational::from((time / &kind.step).floor()) + Rational::ONE) * &kind.step);
+        let next = next_steps.filter(|next| next > time).min();
+        Self::before(problem, &next.unwrap_or_else(|| time + time))
+    }
+
+    /// A share of the way from `bound` to `makespan`, in 1024ths, and always before `makespan`.
+    pub fn between(problem: &Problem, bound: &Rational, makespan: &Rational, share: u64) -> Self {
+        let target = Self::by(problem, &(bound + &((makespan - bound) * Rational::new(share, 1024))));
+        if target.too_late.as_ref().is_some_and(|time| time < makespan) {
+            target
+        } else {
+            Self::before(problem, makespan)
+        }
+    }
+
+    pub fn any_time(problem: &Problem) -> Self {
+        Self::new(problem, problem.kinds.iter().map(|kind| kind.horizon).collect(), None)
+    }
+
+    fn new(problem: &Problem, ends: Vec<Ticks>, too_late: Option<Rational>) -> Self {
+        Self {
+            rooms: ends.iter().zip(&problem.kinds).map(|(end, kind)| end / kind.scale).collect(),
+            ends,
+            too_late,
+        }
+    }
+
+    /// The last time at which a machine can end and be in time.
+    pub fn time(&self, problem: &Problem) -> Rational {
+        let times =
+            self.ends.iter().zip(&problem.kinds).map(|(&end, kind)| &Rational::from(end) * &kind.step);
+        times.max().unwrap_or_default()
+    }
+
+    /// One for each machine.
+    pub fn rooms_from_the_largest(&self, problem: &Problem) -> Vec<Ticks> {
+        let mut rooms: Vec<Ticks> = problem.kind_of.iter().map(|&kind| self.rooms[kind]).collect();
+        rooms.sort_unstable_by(|a, b| b.cmp(a));
+        rooms
+    }
+
+    /// The sum over all machines of something that depends on their kind.
+    pub fn over_machines(problem: &Problem, by_kind: impl IntoIterator<Item = Ticks>) -> u128 {
+        by_kind
+            .into_iter()
+            .zip(&problem.kinds)
+            .map(|(each, kind)| u128::from(each) * kind.machines.len() as u128)
+            .sum()
+    }
+}

@@ -1,0 +1,68 @@
+//! The figures above the chart.
+
+use yew::prelude::*;
+
+use crate::{
+    model::{Options, Rational, Status, percent_above},
+    ui::{
+        state::{Action, Solving, State, Store},
+        widgets::send,
+    },
+};
+
+/// A fraction stands exactly, with its decimal beside it.
+fn figure(time: &Rational) -> Html {
+    html!(<>{ time.compact() }{ for time.fraction().map(|_| html!(<small>{ format!(" {}", time.readable()) }</small>)) }</>)
+}
+
+pub fn headline(state: &State) -> Html {
+    let Some(solution) = state.solution().filter(|solution| solution.status != Status::Infeasible) else {
+        return html!(<div hidden=true></div>);
+    };
+    let makespan = solution.makespan.as_ref();
+    let featured = state.shown.as_ref().map(|shown| shown.report.trace.featured);
+    let is_other_run = state.cursor().is_some_and(|cursor| Some(cursor.run_index) != featured);
+    let finished = makespan.filter(|_| !state.is_solving()).map(ToString::to_string);
+    let (gap, gap_words) = match solution.gap_percent() {
+        Some(_) if solution.status == Status::Optimal => ("optimal".to_owned(), "proved by the bound"),
+        Some(gap) => (format!("≤ {gap}%"), "above the optimum"),
+        None => ("–".to_owned(), "above the optimum"),
+    };
+    html! {
+        <div class="headline">
+            <p>
+                <b data-makespan={finished} title={makespan.map(ToString::to_string)}>{ makespan.map_or(html!("–"), figure) }</b>
+                { if state.solving == Solving::Running || state.solving == Solving::Stopped { "best so far" } else if is_other_run { "of the best guess" } else { "makespan" } }
+            </p>
+            <p><b class="proved" title={solution.lower_bound.to_string()}>{ figure(&solution.lower_bound) }</b>{ "proved lower bound" }</p>
+            <p><b>{ gap }</b>{ gap_words }</p>
+        </div>
+    }
+}
+
+/// How far another algorithm's result is from the best known. The line keeps its place while that is sought.
+pub fn distance(state: &Store) -> Html {
+    let Some(solution) = state.solution().filter(|solution| {
+        solution.algorithm != Options::default().algorithm() && solution.makespan.is_some()
+    }) else {
+        return html!(<div hidden=true></div>);
+    };
+    let best = &state.best_known;
+    let known = best.makespan.as_ref().filter(|_| best.is_settled() && !state.is_solving());
+    let words = known.zip(solution.makespan.as_ref()).map(|(known, own)| {
+        let name = if best.is_optimal() { "the optimum" } else { "the best known" };
+        match percent_above(own, known) {
+            _ if own == known && solution.status == Status::Optimal => html!("No algorithm can do better."),
+            _ if own == known && best.is_optimal() => html!("This is the optimum, as another run has proved."),
+            _ if own == known => html!("This is the best known."),
+            percent => {
+                let show = Action::SetOptions(Options { seed: state.work.options.seed, ..Options::default() });
+                html!(<>
+                    { percent.map_or("Above".to_owned(), |percent| format!("{percent}% above")) }{ format!(" {name}, {}. ", known.compact()) }
+                    <button class="link" onclick={send(&state.dispatcher(), show)}>{ "Show it" }</button>
+                </>)
+            }
+        }
+    });
+    html!(<p class="distance">{ words.unwrap_or(html!(<span class="pending">{ "Comparing with the best known…" }</span>)) }</p>)
+}
