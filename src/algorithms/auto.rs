@@ -4,13 +4,14 @@ use super::{
     bags::{eptas, randomized, restricted},
     catalogue::{Algorithm, Steering},
     classes::{self, round_robin},
-    greedy::{self, differencing, multifit},
+    greedy::{self, differencing, list::Placed, multifit},
     search::{self, Help, Race, method},
     uniform, window,
 };
 use crate::{
-    kernel::{Context, Exhausted, Finish},
-    model::{Rule, Splitting},
+    kernel::{Context, Exhausted, Finish, lp},
+    model::{JobId, Rule, Splitting},
+    trace::Recorder,
 };
 
 pub static ALGORITHM: Algorithm = Algorithm {
@@ -27,6 +28,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
 
 /// Beyond this, local search gains more than another greedy rule would in the same time.
 const MOST_JOBS_FOR_ALL_RULES: usize = 20_000;
+/// With a window and speeds, `lpt` asks every machine about every job. Beyond this, a quicker rule comes first.
+const MOST_PAIRS_WITH_WAITS: usize = 5_000_000;
 static RULES: [&Algorithm; 3] = [&greedy::BAG_LPT, &differencing::ALGORITHM, &multifit::ALGORITHM];
 
 /// Each with the rules for which it may prove more than the search has.
@@ -51,27 +54,44 @@ fn start(race: &mut Race) -> Result<(), Exhausted> {
     let instance = race.instance;
     race.budget.check()?;
     if instance.splitting != Splitting::None {
-        race.start_with(method::WRAP.id, classes::wrap::run);
+        if let Some(schedule) = classes::wrap::schedule(instance, race.bound()) {
+            race.offer(&method::WRAP, greedy::PLACE, schedule);
+        }
         return Ok(());
     }
     let has_slots = instance.rules.contains(&Rule::ClassSlots);
     let is_small = instance.jobs.len() <= MOST_JOBS_FOR_ALL_RULES;
+    let pairs = instance.jobs.len().saturating_mul(instance.machines.listed().len());
+    if instance.window.is_some() && pairs > MOST_PAIRS_WITH_WAITS {
+        let unhurried = instance.without_window();
+        let mut jobs: Vec<JobId> = instance.job_ids().collect();
+        greedy::longest_first(instance, &mut jobs);
+        if let Placed::All(assignment) =
+            greedy::list::assign(&unhurried, &jobs, race.budget, &Recorder::new(false))?
+        {
+            race.offer(&method::BY_LOAD, greedy::PLACE, assignment.schedule(instance));
+        }
+    }
     let further = RULES.into_iter().filter(|rule| rule.id != greedy::BAG_LPT.id || !instance.bags.is_empty());
     let further = further.chain(has_slots.then_some(&round_robin::ALGORITHM)).filter(|_| is_small);
     for rule in [&greedy::LPT].into_iter().chain(further).filter(|rule| rule.objection(instance).is_none()) {
         if !race.is_over() {
             race.budget.check()?;
-            race.start_with(rule.id, |inner| rule.run(inner));
+            race.consult(rule.id, race.budget, |inner| rule.run(inner));
         }
     }
-    if race.makespan().is_none() && !has_slots {
-        race.start_with(method::MATCHING.id, greedy::matched::run);
+    // Where the matching does not fit in memory, the search goes on without it.
+    if race.makespan().is_none()
+        && !has_slots
+        && let Ok(Some(assignment)) = greedy::matched::assign(instance, race.budget)
+    {
+        race.offer(&method::MATCHING, greedy::PLACE, assignment.schedule(instance));
     }
     Ok(())
 }
 
 /// A scheme stops once it has proved its promise, so it can help only while that is unproved.
-fn consult_schemes(race: &mut Race) -> bool {
+pub fn consult_schemes(race: &mut Race) -> Result<bool, Exhausted> {
     let (instance, promise) = (race.instance, race.context.options.promise());
     let mut has_improved = false;
     for (scheme, rules) in SCHEMES {
@@ -83,7 +103,11 @@ fn consult_schemes(race: &mut Race) -> bool {
             && race.budget.check().is_ok()
         {
             has_improved |= race.consult(scheme.id, &race.budget.rationed(RATION), |inner| scheme.run(inner));
+            // So near the deadline the clock may have cut it short, and the run would go on differently.
+            if race.budget.time_left() <= lp::EARLY {
+                return Err(Exhausted::Time);
+            }
         }
     }
-    has_improved
+    Ok(has_improved)
 }

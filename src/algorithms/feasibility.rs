@@ -2,13 +2,15 @@
 //!
 //! They are complete for each rule alone, and for bags together with allowed machines.
 
+use std::collections::BTreeMap;
+
 use crate::{
     kernel::{
         Budget, Exhausted,
-        matching::{Matching, match_left},
+        matching::{Matching, match_left, match_left_sharing},
     },
     model::{
-        BagId, Instance, JobId,
+        BagId, Class, Instance, JobId,
         words::{count, list, there_are},
     },
 };
@@ -24,7 +26,34 @@ pub fn obstacle(instance: &Instance, budget: &Budget) -> Result<Option<String>, 
             return Ok(Some(reason));
         }
     }
-    Ok(too_many_classes(instance))
+    match too_many_classes(instance) {
+        None if !instance.has_plain_jobs() => crowded_classes(instance, budget),
+        reason => Ok(reason),
+    }
+}
+
+/// Each class needs a slot on a machine that its choosiest job may use.
+fn crowded_classes(instance: &Instance, budget: &Budget) -> Result<Option<String>, Exhausted> {
+    let Some(slots) = instance.class_slots else { return Ok(None) };
+    let mut choices: BTreeMap<Class, Vec<u64>> = BTreeMap::new();
+    for (job, machines) in instance.job_ids().filter_map(|job| Some((job, instance.own_machines(job)?))) {
+        if choices.get(&instance.class(job)).is_none_or(|fewest| machines.len() < fewest.len()) {
+            choices.insert(instance.class(job), machines);
+        }
+    }
+    let (classes, machines): (Vec<Class>, Vec<Vec<u64>>) = choices.into_iter().unzip();
+    let (left, right) = match match_left_sharing(&machines, slots, budget) {
+        Ok(Matching::Crowded { left, right }) => (left, right),
+        Ok(Matching::Complete(_)) | Err(Exhausted::Memory) => return Ok(None),
+        Err(cause) => return Err(cause),
+    };
+    Ok(Some(format!(
+        "{} classes, {}, have jobs that may only use {}, with {} in all",
+        left.len(),
+        list(left.iter().map(|&at| instance.class_name(classes[at]))),
+        list(right.iter().map(|&machine| instance.machine_name(machine))),
+        count(slots * right.len() as u64, "slot")
+    )))
 }
 
 fn crowded_bag(
@@ -93,5 +122,16 @@ mod tests {
             {"name": "b", "size": 2, "bag": "db", "allowed": [3, 4]},
             {"name": "c", "size": 3, "bag": "db", "allowed": [7]}]}"#;
         assert_eq!(reason(json).unwrap(), "bag db has 2 jobs, a (1) and c (3), that may only use M8");
+    }
+
+    #[test]
+    fn classes_that_crowd_the_slots_of_their_machines_are_named() {
+        let jobs = r#"{"size": 1, "class": "a"}, {"size": 1, "class": "a", "allowed": [0]}, {"sizes": [1, null, null]}"#;
+        let instance =
+            crate::testing::instance(&format!(r#"{{"machines": 3, "class_slots": 1, "jobs": [{jobs}]}}"#));
+        assert_eq!(
+            obstacle(&instance, &crate::testing::ample_budget()).unwrap().unwrap(),
+            "2 classes, a and job 3, have jobs that may only use M1, with 1 slot in all"
+        );
     }
 }

@@ -101,6 +101,11 @@ impl Scene {
                 .map(|&(from, to)| (row_of(&scene.rows, from), row_of(&scene.rows, to)))
                 .collect(),
             extent: scene.extent.max(extent),
+            lower_bound: board
+                .bound
+                .as_ref()
+                .map(|bound| Mark::exact("lower bound", bound))
+                .or(scene.lower_bound),
             ..scene
         }
     }
@@ -184,7 +189,7 @@ impl Replay<'_> {
             board.machines.iter().flatten().chain(board.laid.keys()).copied().collect();
         let moved = |change: &Move| match change {
             Move::Put(item, _) | Move::Swap(item, _) | Move::Lay(item, _) => Some(*item),
-            Move::Remove(_) | Move::Tags(_) => None,
+            Move::Remove(_) | Move::Tags(_) | Move::Bound(_) => None,
         };
         let coming = future.iter().flat_map(|step| &step.moves).filter_map(moved);
         let in_this_stage =

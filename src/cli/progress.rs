@@ -97,9 +97,13 @@ impl Line {
     fn show(&mut self, facts: &str) {
         let elapsed = self.started.elapsed();
         if elapsed >= QUIET && io::stderr().is_terminal() {
+            let columns: usize =
+                terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| width.0.into());
             // A line that wraps could not be written over.
-            let text: String =
-                format!("{:.1} s: {facts} (Ctrl-C stops)", elapsed.as_secs_f64()).chars().take(78).collect();
+            let text: String = format!("{:.1} s: {facts} (Ctrl-C stops)", elapsed.as_secs_f64())
+                .chars()
+                .take(columns.saturating_sub(3))
+                .collect();
             self.width = self.width.max(text.chars().count());
             let _ = write!(io::stderr(), "\r{text:<0$}", self.width);
         }

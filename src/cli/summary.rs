@@ -46,9 +46,7 @@ fn facts(solution: &Solution) -> Vec<(&'static str, String)> {
     }
     facts.extend(
         solution
-            .guarantee
-            .as_ref()
-            .filter(|factor| **factor != Rational::ONE)
+            .telling_guarantee()
             .map(Rational::to_string)
             .map(|factor| ("guarantee", format!("at most {factor} times the optimum"))),
     );

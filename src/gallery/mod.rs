@@ -18,11 +18,11 @@ use crate::{
 /// The examples under their headings.
 pub static TOPICS: [(&str, &[Example]); 7] = [
     ("Greedy rules and the bag EPTAS", &identical::EXAMPLES),
+    ("The optimum and its proof", &search::EXAMPLES),
     ("The bag PTAS and unlike machines", &das_wiese::EXAMPLES),
     ("The uniform EPTAS and machine speeds", &jansen_robenek::EXAMPLES),
     ("Class slots and cutting jobs", &jansen_lassota_maack::EXAMPLES),
     ("Time windows and forced idle time", &jaykrishnan_levin::EXAMPLES),
-    ("The optimum and its proof", &search::EXAMPLES),
     ("More classics and their worst cases", &classics::EXAMPLES),
 ];
 

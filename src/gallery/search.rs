@@ -63,7 +63,7 @@ pub static EXAMPLES: [Example; 5] = [
     },
     Example {
         title: "Too close to call",
-        teaser: "A run to stop by hand.",
+        teaser: "0.01% is easy, and the last digits are not.",
         story: "With sizes of nine digits, 0.01% is soon proved but the last digits are out of reach. Set \
                 the goal to the optimum and watch the gap close ever more slowly. Stop keeps the best so far.",
         source: Source::Bags(

@@ -136,16 +136,18 @@ impl<'a> Context<'a> {
         self.solution.proved_by = None;
     }
 
-    /// Runs another algorithm on the same instance. It starts from this run's bound but not from its schedule.
+    /// Runs another algorithm on the same instance, without steps. It starts from this run's bound but not
+    /// from its schedule.
     pub fn delegate(
         &self,
         algorithm: &str,
         budget: &Budget,
         run: impl FnOnce(&mut Context) -> Finish,
-    ) -> (Solution, Trace) {
-        let mut inner = Context::new(algorithm, self.instance, self.options, budget, self.bound(), &|_| {});
+    ) -> Solution {
+        let options = Options { steps: false, ..self.options.clone() };
+        let mut inner = Context::new(algorithm, self.instance, &options, budget, self.bound(), &|_| {});
         let finish = run(&mut inner);
-        inner.close(finish)
+        inner.close(finish).0
     }
 
     /// Takes over what a delegate found, where it is better. Says whether its schedule was.

@@ -20,7 +20,7 @@ const BLIND_SECONDS_PER_TERM: f64 = 2e-5;
 /// A pivot's work for each coefficient, in the budget's units.
 const WORK_PER_TERM: u64 = 2;
 /// A run that ends this much early has not simply reached its time limit.
-const EARLY: Duration = Duration::from_millis(200);
+pub const EARLY: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Variable(microlp::Variable);
@@ -145,8 +145,10 @@ impl Program {
         let most_nodes =
             budget.room_for(4 * (self.size.integers + self.size.reals + self.size.rows + 200))?;
         // Under a ration, nothing starts that could not make a few pivots for each row, or one for each node.
+        // Nor does a program that the clock might refuse well before the deadline.
         let pivots = budget.work_left() / (WORK_PER_TERM * self.terms as u64).max(1);
-        if pivots < 4 * self.size.rows as u64 {
+        let is_long = self.terms as f64 * BLIND_SECONDS_PER_TERM > EARLY.as_secs_f64();
+        if pivots < 4 * self.size.rows as u64 || (is_long && budget.work_left() < u64::MAX) {
             return Err(Exhausted::Ration);
         }
         let most_nodes = most_nodes.min(pivots / 8);

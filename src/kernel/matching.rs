@@ -12,6 +12,15 @@ pub enum Matching<T> {
 
 /// `choices` lists each left node's neighbours, best liked first.
 pub fn match_left<T: Copy + Ord>(choices: &[Vec<T>], budget: &Budget) -> Result<Matching<T>, Exhausted> {
+    match_left_sharing(choices, 1, budget)
+}
+
+/// The same where each right node takes up to `capacity` partners.
+pub fn match_left_sharing<T: Copy + Ord>(
+    choices: &[Vec<T>],
+    capacity: u64,
+    budget: &Budget,
+) -> Result<Matching<T>, Exhausted> {
     budget.afford(choices.iter().map(|choice| choice.len() as u64).sum(), Network::BYTES_PER_ARC)?;
     let mut rights = choices.concat();
     rights.sort_unstable();
@@ -26,7 +35,7 @@ pub fn match_left<T: Copy + Ord>(choices: &[Vec<T>], budget: &Budget) -> Result<
         arcs.extend(choice.iter().map(|&right| (right, network.arc(left, node(right), 2))));
     }
     for right in choices.len()..source {
-        network.arc(right, sink, 1);
+        network.arc(right, sink, capacity);
     }
     if network.saturate(source, sink, budget)? == choices.len() as u64 {
         let used = arcs.into_iter().filter(|&(_, arc)| network.flow(arc) > 0);

@@ -40,7 +40,7 @@ pub struct DraftJob {
     pub allowed: Option<Vec<u64>>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sizes<T> {
     Same(T),
     /// `None` where the job cannot run.

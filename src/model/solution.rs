@@ -77,14 +77,19 @@ impl Solution {
         better
     }
 
+    /// The guarantee, unless a search has proved more by its bound.
+    pub fn telling_guarantee(&self) -> Option<&Rational> {
+        self.guarantee.as_ref().filter(|_| self.proved_by.is_none())
+    }
+
     /// How far above the optimum the makespan can be at most, as a percentage rounded up.
     pub fn gap_percent(&self) -> Option<Rational> {
-        percent_above(self.makespan.as_ref()?, &self.lower_bound)
+        percent_above(self.makespan.as_ref()?, &self.lower_bound, Rational::ceil)
     }
 }
 
-/// Rounded up. There is none above zero.
-pub fn percent_above(value: &Rational, base: &Rational) -> Option<Rational> {
+/// To one decimal place or two digits, whichever is finer. There is none above zero.
+pub fn percent_above(value: &Rational, base: &Rational, round: fn(&Rational) -> u64) -> Option<Rational> {
     if value == base {
         return Some(Rational::ZERO);
     }
@@ -92,8 +97,9 @@ pub fn percent_above(value: &Rational, base: &Rational) -> Option<Rational> {
         return None;
     }
     let percent = (value / base - Rational::ONE) * Rational::from(100);
-    let steps = if percent < Rational::ONE { 100 } else { 10 };
-    Some(Rational::new((percent * Rational::from(steps)).ceil(), steps))
+    let is_fine = |&steps: &u64| &percent * &steps.into() >= 10.into();
+    let steps = (1..18).map(|places| 10_u64.pow(places)).find(is_fine).unwrap_or(10_u64.pow(18));
+    Some(Rational::new(round(&(percent * steps.into())), steps))
 }
 
 impl std::str::FromStr for Status {

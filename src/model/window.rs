@@ -2,7 +2,7 @@
 
 use std::ops::Add;
 
-use super::{Instance, Rational, Ticks, Window};
+use super::{Instance, Rational, Rule, Ticks, Window};
 
 impl<T> Window<T> {
     /// B, as a number of places in a list.
@@ -36,6 +36,11 @@ impl Instance {
     /// The window, unless it is too short or too generous ever to make a job wait.
     pub fn binding_window(&self) -> Option<Window<Ticks>> {
         self.window.filter(|window| window.length > 0 && window.places() < self.jobs.len())
+    }
+
+    pub fn without_window(&self) -> Self {
+        let rules = self.rules.iter().copied().filter(|&rule| rule != Rule::Window).collect();
+        Self { window: None, rules, ..self.clone() }
     }
 
     /// The window in the user's unit.

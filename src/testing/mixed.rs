@@ -12,6 +12,7 @@ pub fn mixed_instances(seed: u64, count: usize) -> impl Iterator<Item = Instance
         let (machines, largest) =
             (rng.u64(1..=4).max(rng.u64(1..=3)), [4, 12, 100, 1_000_000][rng.u32(0..4) as usize]);
         let (jobs, slots) = (if has_window { rng.u64(3..=6) } else { rng.u64(4..=9) }, rng.u64(1..=3));
+        let has_idle_machine = has_limits && rng.u8(0..4) == 0;
         let least = [0, 1, largest / 3][rng.u32(0..3) as usize];
         let job = |_| {
             let mut job = DraftJob::new(rng.u64(least..=largest).into(), None);
@@ -27,6 +28,9 @@ pub fn mixed_instances(seed: u64, count: usize) -> impl Iterator<Item = Instance
                         .map(|_| (rng.u8(0..8) > 0).then(|| rng.u64(least..=largest).into()))
                         .collect(),
                 );
+            }
+            if has_idle_machine {
+                job.allowed.get_or_insert_with(|| (0..machines).collect()).retain(|&machine| machine > 0);
             }
             job
         };

@@ -91,6 +91,8 @@ pub enum Move {
     Swap(Item, Item),
     /// A word beside each machine, until the next `Tags`.
     Tags(Vec<String>),
+    /// The lower bound that is known from here on. A run without this shows the result's throughout.
+    Bound(Box<Rational>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -99,6 +101,7 @@ pub struct Board {
     pub machines: Vec<Vec<Item>>,
     pub laid: BTreeMap<Item, Span>,
     pub tags: Vec<String>,
+    pub bound: Option<Rational>,
 }
 
 impl Board {
@@ -108,6 +111,7 @@ impl Board {
             replay.apply(change, |_, _, _| {});
             match change {
                 Move::Tags(tags) => board.tags.clone_from(tags),
+                Move::Bound(bound) => board.bound = Some((**bound).clone()),
                 Move::Lay(item, span) => drop(board.laid.insert(*item, (**span).clone())),
                 Move::Remove(item) => drop(board.laid.remove(item)),
                 Move::Put(..) | Move::Swap(..) => {}
@@ -166,7 +170,7 @@ impl Replay {
             Move::Put(item, machine) => &[(item, Some(Place { machine, turn: self.turn }))],
             Move::Remove(item) => &[(item, None)],
             Move::Swap(a, b) => &[(a, self.places.get(&b).copied()), (b, self.places.get(&a).copied())],
-            Move::Tags(_) | Move::Lay(..) => &[],
+            Move::Tags(_) | Move::Bound(_) | Move::Lay(..) => &[],
         };
         for &(item, to) in targets {
             let from = match to {

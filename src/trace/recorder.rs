@@ -78,20 +78,6 @@ impl Recorder {
         self.write(|tape| tape.push(step()));
     }
 
-    /// Begins this run with the run that another trace features, all as one stage and after an introduction.
-    pub fn retell(&self, mut other: Trace, stage: &str, introduction: &str) {
-        if other.featured < other.runs.len() {
-            let mut run = Run { guess: None, ..other.runs.swap_remove(other.featured) };
-            for step in &mut run.steps {
-                (step.stage, step.inset) = (stage.to_owned(), None);
-            }
-            if let Some(first) = run.steps.first_mut() {
-                first.text = format!("{introduction} {}", first.text);
-            }
-            self.write(|tape| tape.run = run);
-        }
-    }
-
     /// One of possibly very many steps of a kind, which `noun` names. Past the first few they are
     /// told in batches that grow, so n of them make O(log n) steps.
     pub fn routine(&self, stage: &'static str, noun: &'static str, step: impl FnOnce() -> Step) {

@@ -20,6 +20,8 @@ pub struct Branch {
     pub label: String,
     pub blocks: Vec<Block>,
     pub fate: Fate,
+    /// What it leaves for the branches below, in words.
+    pub left: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

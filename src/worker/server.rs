@@ -36,7 +36,7 @@ fn answer(Request { instance, options, wants }: &Request) -> Reply {
                 } else {
                     format!("{seconds:.1} s")
                 };
-                Closing { caption: format!("over {span}, on a logarithmic scale"), ..closing.clone() }
+                Closing { caption: format!("{span} of solving, on a log scale"), ..closing.clone() }
             };
             let progress = |solution: &Solution| send(&Reply::Progress(solution.clone(), note(solution)));
             formats::request::answer(instance, options, &progress).map(|(_, _, report)| {

@@ -15,7 +15,7 @@ test("exact grows its tree step by step and says why branches die", async ({ lab
   for (let step = 0; step < 7; step++) await lab.button("Next step").click();
   const tree = page.locator(".drawing.tree");
   await expect(tree.locator("circle")).toHaveCount(7);
-  for (const words of ["wastes too much", "failed before", "dominated"]) await expect(tree).toContainText(words);
+  for (const words of ["wasteful", "failed before", "dominated"]) await expect(tree).toContainText(words);
 });
 
 test("auto streams its progress into a plot, and Stop keeps the best so far", async ({ lab, page }) => {
@@ -33,7 +33,7 @@ test("auto streams its progress into a plot, and Stop keeps the best so far", as
 
 test("another algorithm's result stands beside the best known, which one click shows", async ({ lab, page }) => {
   await lab.open(fragmentOf(LPT_TRAP, { algorithm: "lpt" }));
-  await expect(page.locator(".distance")).toContainText("22.3% above the optimum, 9.");
+  await expect(page.locator(".distance")).toContainText("22.2% above the optimum, 9.");
   await lab.expectMakespan(11);
   await lab.button("Show it").click();
   await lab.expectMakespan(9);

@@ -16,6 +16,7 @@ macro_rules! methods {
 
 methods! {
     MATCHING "matching" "Matching" "Each bag goes to the machines as a whole, so no job is stranded.";
+    BY_LOAD "lpt-by-load" "LPT by load" "It places the jobs as if there were no window, which is quick, and adds the waits afterwards.";
     WRAP "wrap-around" "The wrap-around rule" "The work fills one machine after another up to the lower bound.";
     GROUPING "grouping" "Grouping the classes"
         "Classes form groups that have just enough slots, and each group fills its own machines evenly.";
@@ -25,14 +26,14 @@ methods! {
         "Jobs that end too late wait in a pool and grow more urgent, until a machine ejects others to take them.";
     ANNEALING "annealing" "Annealing"
         "Jobs move, swap and change order at random. A slightly worse schedule passes at first, and later only a better one.";
-    SEARCH "exact" "Exact search" "The search fills one machine after another, and leaves out only what cannot do better.";
+    SEARCH "exact" "Exact search" "The search tries every way, and leaves out only what cannot do better.";
     SIMPLE "simple-bounds" "A simple count" "It follows from sums of sizes alone.";
-    SUBSET_SUM "subset-sum" "The subset-sum bound" "A machine's work is a sum of sizes, so room beyond the nearest such sum is lost.";
-    LIFTING "lifting" "Lifting" "Some machines hold more than their share of the longest jobs, and those machines are an instance of their own.";
+    SUBSET_SUM "subset-sum" "Adding up subsets" "A machine's work is a sum of sizes, so room beyond the nearest such sum is lost.";
+    LIFTING "lifting" "Lifting" "Some machines hold more than their share of the longest jobs. At best they hold the shortest of those, which the picture marks.";
     DUAL_FEASIBLE "dual-feasible" "A dual feasible function"
         "It rounds sizes up and down so that whatever fitted one machine before still fits.";
     WEIGHTS "machine-weights" "Weighing the machines" "Time on a machine that many jobs need is dear, and every job pays at least its cheapest price.";
     CONFIGURATION "configuration-lp" "The configuration LP"
-        "A linear program prices the jobs. The prices are then rounded to whole numbers and checked exactly, so no rounding error can enter the proof.";
+        "A linear program prices the jobs, and each column is as tall as its price. The prices are checked in whole numbers, so no rounding error can enter the proof.";
     SLOTS "slot-counting" "Counting slots" "A class needs a slot on every machine that it uses, and there are few to spare.";
 }

@@ -9,6 +9,7 @@ mod local;
 pub mod method;
 mod notebook;
 mod race;
+mod story;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -55,14 +56,14 @@ pub static EXACT: Algorithm = Algorithm {
 pub enum Help {
     None,
     /// Local search, and once the easy gains are made, this. It says whether it found a better schedule.
-    Heuristics(fn(&mut Race) -> bool),
+    Heuristics(fn(&mut Race) -> Result<bool, Exhausted>),
 }
 
 pub fn run_exact(context: &mut Context) -> Finish {
     let mut race = Race::new(context);
     let outcome = race.budget.check().and_then(|()| {
         if race.instance.splitting == Splitting::None {
-            race.start_briefly_with(greedy::LPT.id, greedy::list::run_longest_first);
+            race.consult(greedy::LPT.id, race.budget, greedy::list::run_longest_first);
         }
         run(&mut race, Help::None)
     });

@@ -93,6 +93,11 @@ impl Notebook {
         })
     }
 
+    /// The picture, unless some branches were not told.
+    pub fn whole_tree(&self) -> Option<Picture> {
+        (self.seen > 0 && self.branches.len() as u64 == self.seen).then(|| self.picture())
+    }
+
     pub fn seen(&self) -> u64 {
         self.seen
     }

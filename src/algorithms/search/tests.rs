@@ -13,7 +13,7 @@ use super::{
 use crate::{
     algorithms::{Report, catalogue::name_of, greedy},
     formats,
-    kernel::{Budget, Context, Exhausted},
+    kernel::{Budget, Context, Exhausted, random::Dice},
     model::{Instance, Rational, Solution, Status, bounds::lower_bound, verify::verify},
     testing::{
         ample_budget, assert_sound, bagged, instance, mixed_instances, optimum, optimum_if_any, options,
@@ -42,7 +42,7 @@ pub fn from_greedy(
     let problem = Problem::new(instance);
     let run = |context: &mut Context| {
         let mut race = Race::new(context);
-        race.start_briefly_with("lpt", greedy::list::run_longest_first);
+        race.consult("lpt", race.budget, greedy::list::run_longest_first);
         let mut standing = Standing::new(&problem, &mut race);
         let outcome = work(&mut standing);
         standing.publish("improve");
@@ -82,7 +82,7 @@ fn under_any_mix_of_rules_both_prove_the_optimum_or_that_there_is_none() {
 #[test]
 fn every_way_for_a_branch_to_die_is_reached_and_drawn() {
     let mut unseen = vec![
-        "wastes too much",
+        "wasteful",
         "too few jobs",
         "not full",
         "dominated",
@@ -207,13 +207,13 @@ fn each_local_search_alone_keeps_the_rules_and_mostly_reaches_the_optimum() {
                 continue;
             }
             let solution = from_greedy(&instance, |standing| {
-                let (problem, budget, mut rng) = (standing.problem, standing.race.budget, Rng::with_seed(1));
+                let (problem, budget, mut dice) = (standing.problem, standing.race.budget, Dice::new(1));
                 let (mut repacking, mut ejection, mut annealing) =
                     (Repacking::new(problem), Ejection::new(problem), Annealing::new(problem));
                 (0..8).try_for_each(|_| match (method, Turn::new(budget, 8000)) {
-                    (0, turn) => repacking.take_turn(standing, &mut rng, turn),
-                    (1, turn) => ejection.take_turn(standing, &mut rng, turn),
-                    (_, turn) => annealing.take_turn(standing, &mut rng, turn),
+                    (0, turn) => repacking.take_turn(standing, &mut dice, turn),
+                    (1, turn) => ejection.take_turn(standing, &mut dice, turn),
+                    (_, turn) => annealing.take_turn(standing, &mut dice, turn),
                 })
             });
             assert_eq!(verify(&instance, &solution.pieces).ok(), solution.makespan);
@@ -222,4 +222,42 @@ fn each_local_search_alone_keeps_the_rules_and_mostly_reaches_the_optimum() {
         }
     }
     assert!(tally.iter().all(|&(tried, reached)| tried >= 60 && 10 * reached >= 7 * tried), "{tally:?}");
+}
+
+#[test]
+fn jobs_that_are_alike_form_one_lot_wherever_they_stand() {
+    let jobs = [r#"{"size": 5, "allowed": [0]}"#, r#"{"size": 5, "allowed": [1]}"#, "5"].repeat(4).join(",");
+    assert_eq!(Problem::new(&instance(&format!(r#"{{"machines": 3, "jobs": [{jobs}]}}"#))).lots.len(), 3);
+}
+
+#[test]
+fn many_jobs_on_unlike_machines_start_from_the_machines_weights() {
+    let mut rng = Rng::with_seed(8);
+    let job = |job| {
+        format!(
+            r#"{{"bag": "b{}", "sizes": {:?}}}"#,
+            job / 2,
+            (1..=6).map(|pace| pace * rng.u64(1..100)).collect::<Vec<_>>()
+        )
+    };
+    let instance = instance(&format!(
+        r#"{{"machines": 6, "jobs": [{}]}}"#,
+        (0..600).map(job).collect::<Vec<_>>().join(",")
+    ));
+    let report = solve(&instance, r#"{"epsilon": 0.1}"#);
+    assert_eq!(report.solution.proved_by.as_deref(), Some("machine-weights"));
+    assert!(told(steps(&report), "Weighing the machines moves") > 0);
+}
+
+#[test]
+fn a_scheme_that_is_consulted_gets_the_credit_for_what_it_adds() {
+    let instance = bagged(3, "5; 5; 4; 4; 3; 3; 3");
+    let (solution, trace) = run_with(&instance, &options(r#"{"epsilon": 0.01}"#), |context| {
+        let mut race = Race::new(context);
+        race.consult("lpt", race.budget, greedy::list::run_longest_first);
+        assert_eq!(crate::algorithms::auto::consult_schemes(&mut race), Ok(true));
+        race.finish(Ok(()))
+    });
+    assert_eq!((solution.status, solution.found_by.as_deref()), (Status::Optimal, Some("uniform-eptas")));
+    assert_eq!(told(&trace.runs[0].steps, "falls from 11 to 9"), 1);
 }

@@ -1,6 +1,6 @@
 //! A search tree as an outline: one row for each branch, with the jobs that it gives to a machine.
 
-use super::footnote;
+use super::caption;
 use crate::{
     chart::{
         Frame,
@@ -62,7 +62,15 @@ pub fn draw(tree: &Tree, frame: Frame) -> Vec<Element> {
         elements.push(Element::line("guess", (x, TOP - 8.0), (x, TOP + pitch * branches.len() as f64)));
         elements.push(Element::label("guess", (x, TOP - 17.0), Anchor::Middle, tree.limit.label.clone()));
     }
-    elements.extend(footnote(frame, tree.omitted, "earlier not drawn"));
+    elements.extend((tree.omitted > 0).then(|| {
+        Element::label(
+            "quiet small",
+            (0.0, TOP - 17.0),
+            Anchor::Start,
+            format!("{} earlier not drawn", tree.omitted),
+        )
+    }));
+    elements.extend(branches.last().and_then(|branch| caption(frame, &branch.left)));
     elements
 }
 
@@ -77,7 +85,11 @@ fn contents(branch: &Branch, (x, y): (f64, f64), scale: Scale, height: f64, fram
         vec![Element::new("circle").set("class", class).number("cx", x).number("cy", y).number("r", NODE)];
     let mut start = scale.from;
     for job in &branch.blocks {
-        let look = if matches!(branch.fate, Fate::Dead(_)) { Look::Faded } else { job.look };
+        let look = if matches!(branch.fate, Fate::Dead(_)) && job.look == Look::Solid {
+            Look::Faded
+        } else {
+            job.look
+        };
         elements.push(
             block::draw(&Block { look, ..job.clone() }, scale.length(job.size), height, "")
                 .at((start, y - height / 2.0)),

@@ -2,7 +2,7 @@
 
 use std::{cell::Cell, rc::Rc};
 
-use gloo::timers::callback::Timeout;
+use gloo::timers::callback::{Interval, Timeout};
 use yew::prelude::*;
 
 use crate::{
@@ -14,6 +14,9 @@ use crate::{
 
 /// A run shorter than this shows no progress, only its result.
 const PATIENCE_MS: u32 = 250;
+/// Progress is drawn that often, and more seldom the longer a drawing takes.
+const JOBS_PER_MS: usize = 2;
+const SLOWEST_MS: u32 = 2000;
 /// The search for the best known starts once the edits pause, and lasts at most so many seconds.
 const PAUSE_MS: u32 = 200;
 const BEST_SECONDS: u64 = 2;
@@ -68,12 +71,16 @@ pub fn use_solver(state: &Store) {
                 (Reply::Progress(..), Some(held)) => held.set(Some(reply)),
                 _ => on_reply.dispatch(Action::Heard(number, reply)),
             });
-            Timeout::new(PATIENCE_MS, move || {
+            let first = Timeout::new(PATIENCE_MS, move || {
                 if let Some(reply) = held.take() {
                     on_timer.dispatch(Action::Heard(number, reply));
                 }
                 on_timer.dispatch(Action::TakesLong(number));
-            })
+            });
+            let pause = u32::try_from(state.work.draft.jobs.len() / JOBS_PER_MS)
+                .map_or(SLOWEST_MS, |pause| SLOWEST_MS.min(PATIENCE_MS + pause));
+            let on_interval = state.dispatcher();
+            (first, Interval::new(pause, move || on_interval.dispatch(Action::TakesLong(number))))
         });
         if !is_solving {
             client.stop();

@@ -19,7 +19,7 @@ use crate::{
         document::{Document, View},
         instance::Reading,
     },
-    model::{Draft, Error, Instance, Options, Solution},
+    model::{Draft, Error, Instance, Options, Solution, Status},
     trace::{Run, Trace, search::Closing},
     worker::Reply,
 };
@@ -127,6 +127,7 @@ pub enum Action {
     Heard(u64, Reply),
     /// From the search for the best known, which runs after another algorithm.
     HeardOfBest(u64, Reply),
+    /// The run goes on, so its latest progress is shown.
     TakesLong(u64),
     Stop,
     SolveAgain,
@@ -245,9 +246,6 @@ impl State {
                     report: Report { solution, trace: Trace::default() },
                     closing,
                 }));
-                if self.solving == Solving::Running {
-                    self.shown.clone_from(&self.progress);
-                }
             }
             Reply::Report(report, closing) => {
                 self.best_known.learn(&report.solution);
@@ -269,12 +267,15 @@ impl State {
         self.best_known.is_searched = true;
     }
 
-    /// Whether the result on screen waits to be compared with the best known.
+    /// The result on screen, if `auto` might beat it.
+    pub fn solution_to_compare(&self) -> Option<&Solution> {
+        self.solution().filter(|solution| {
+            solution.algorithm != Options::default().algorithm() && solution.status != Status::Infeasible
+        })
+    }
+
     pub fn wants_best(&self) -> bool {
-        let is_other = |solution: &Solution| {
-            solution.algorithm != Options::default().algorithm() && solution.makespan.is_some()
-        };
-        !self.is_solving() && !self.best_known.is_settled() && self.solution().is_some_and(is_other)
+        !self.is_solving() && !self.best_known.is_settled() && self.solution_to_compare().is_some()
     }
 
     fn seek(&mut self, step: usize) {

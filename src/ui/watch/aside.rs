@@ -109,19 +109,16 @@ fn proof(state: &Store) -> Html {
     )];
     facts.extend(
         solution
-            .guarantee
-            .as_ref()
+            .telling_guarantee()
             .filter(|_| solution.status != Status::Optimal)
             .map(|factor| format!("This run guarantees at most {} times the optimum", factor.compact())),
     );
-    let credit =
-        |id: &Option<String>, deed| id.as_deref().map(|id| format!("{} {deed}", catalogue::name_of(id)));
-    let credits: Vec<_> =
-        [credit(&solution.found_by, "found the schedule"), credit(&solution.proved_by, "proved the bound")]
-            .into_iter()
-            .flatten()
-            .collect();
-    facts.extend((!credits.is_empty()).then(|| credits.join(". ")));
+    let [finder, prover] =
+        [&solution.found_by, &solution.proved_by].map(|id| id.as_deref().map(catalogue::name_of));
+    facts.extend(finder.zip(prover).map(|(finder, prover)| {
+        let then = if finder == prover { " and".to_owned() } else { format!(". {prover}") };
+        format!("{finder} found the schedule{then} proved the bound")
+    }));
     facts.extend(
         solution.shortfall.as_ref().map(|shortfall| format!("The run fell short of its goal: {shortfall}")),
     );

@@ -42,27 +42,28 @@ pub fn headline(state: &State) -> Html {
 
 /// How far another algorithm's result is from the best known. The line keeps its place while that is sought.
 pub fn distance(state: &Store) -> Html {
-    let Some(solution) = state.solution().filter(|solution| {
-        solution.algorithm != Options::default().algorithm() && solution.makespan.is_some()
-    }) else {
-        return html!(<div hidden=true></div>);
-    };
+    let Some(solution) = state.solution_to_compare() else { return html!(<div hidden=true></div>) };
     let best = &state.best_known;
-    let known = best.makespan.as_ref().filter(|_| best.is_settled() && !state.is_solving());
-    let words = known.zip(solution.makespan.as_ref()).map(|(known, own)| {
-        let name = if best.is_optimal() { "the optimum" } else { "the best known" };
-        match percent_above(own, known) {
-            _ if own == known && solution.status == Status::Optimal => html!("No algorithm can do better."),
-            _ if own == known && best.is_optimal() => html!("This is the optimum, as another run has proved."),
-            _ if own == known => html!("This is the best known."),
-            percent => {
-                let show = Action::SetOptions(Options { seed: state.work.options.seed, ..Options::default() });
-                html!(<>
-                    { percent.map_or("Above".to_owned(), |percent| format!("{percent}% above")) }{ format!(" {name}, {}. ", known.compact()) }
-                    <button class="link" onclick={send(&state.dispatcher(), show)}>{ "Show it" }</button>
-                </>)
-            }
+    let name = if best.is_optimal() { "the optimum" } else { "the best known" };
+    let show = Action::SetOptions(Options { seed: state.work.options.seed, ..Options::default() });
+    let pointer = |words: String| html!(<>{ words }<button class="link" onclick={send(&state.dispatcher(), show)}>{ "Show it" }</button></>);
+    let words = match (&solution.makespan, &best.makespan) {
+        _ if state.is_solving() || !best.is_settled() => {
+            html!(<span class="pending">{ "Comparing with the best known…" }</span>)
         }
-    });
-    html!(<p class="distance">{ words.unwrap_or(html!(<span class="pending">{ "Comparing with the best known…" }</span>)) }</p>)
+        (_, None) => html!("No schedule is known."),
+        (None, Some(known)) => pointer(format!("A schedule exists, and {name} is {}. ", known.compact())),
+        _ if solution.status == Status::Optimal => html!("No algorithm can do better."),
+        (Some(own), Some(known)) if own == known && best.is_optimal() => {
+            html!("This is the optimum, as another run has proved.")
+        }
+        (Some(own), Some(known)) if own == known => html!("This is the best known."),
+        (Some(own), Some(known)) => {
+            let nearest = |value: &Rational| (value + &Rational::new(1, 2)).floor();
+            let above = percent_above(own, known, nearest)
+                .map_or("Above".to_owned(), |percent| format!("{percent}% above"));
+            pointer(format!("{above} {name}, {}. ", known.compact()))
+        }
+    };
+    html!(<p class="distance">{ words }</p>)
 }

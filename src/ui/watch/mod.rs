@@ -78,6 +78,7 @@ fn obstacle(state: &Store) -> Option<Html> {
             };
             alert("No result", &sentence(cause), remedy)
         })),
+        _ if state.cursor().is_some_and(|cursor| cursor.run.steps[cursor.step].picture.is_some()) => None,
         (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => {
             let is_limited = state.instance.as_ref().is_ok_and(|instance| instance.jobs.iter().any(|job| !job.runs_alike_everywhere()));
             let advice = if is_limited { "Let the jobs use more machines, under Allowed." } else if state.work.draft.class_slots.is_some() { "Add a machine, or a slot under Classes." } else { "Add a machine, or loosen the rule." };
@@ -119,7 +120,11 @@ fn misfit(state: &Store) -> Option<Html> {
 
 /// Beside the steps of a run that ended without a schedule, which show how far it came.
 fn setback(state: &State) -> Html {
-    match state.solution().and_then(|solution| solution.reason.as_ref()).filter(|_| state.cursor().is_some())
+    match state
+        .solution()
+        .filter(|solution| solution.status != Status::Infeasible)
+        .and_then(|solution| solution.reason.as_ref())
+        .filter(|_| state.cursor().is_some())
     {
         Some(reason) => {
             html!(<p class="setback" role="alert"><strong>{ "No schedule was found, because " }</strong>{ sentence(reason) }</p>)

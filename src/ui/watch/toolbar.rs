@@ -86,7 +86,7 @@ fn goal(state: &Store) -> Html {
     values.extend((!values.contains(&value.as_str())).then_some(value.as_str()));
     let words = |value: &str| match value.parse::<Decimal>() {
         Ok(epsilon) => format!("within {}%", epsilon.to_rational() * Rational::from(100)),
-        Err(_) if value == OPTIMUM => "the optimum".to_owned(),
+        Err(_) if value == OPTIMUM => OPTIMUM.to_owned(),
         Err(_) => format!("one grid, δ = {value}"),
     };
     let options: Vec<_> = values.into_iter().map(|value| (value.to_owned(), words(value))).collect();

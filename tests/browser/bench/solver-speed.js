@@ -19,7 +19,7 @@ const ROUNDS = 3;
  */
 function natively(instance) {
   const started = performance.now();
-  const flags = ["solve", "-", "--json", "--time-limit", "2"];
+  const flags = ["solve", "-", "--json", "--time-limit", "1"];
   const { stdout } = spawnSync("target/release/makespan", flags, { cwd: ROOT, input: instance, encoding: "utf8" });
   return { result: JSON.stringify(JSON.parse(stdout)), ms: performance.now() - started };
 }
@@ -53,6 +53,7 @@ for (const line of readFileSync(new URL("tests/bench/suites/medium.jsonl", ROOT)
     [native, wasm] = [Math.min(native, natively(instance).ms), Math.min(wasm, run.ms)];
   }
   ratios.push(wasm / (native - start));
+  console.log(`${JSON.parse(line).id}: ${wasm.toFixed(0)} ms in Chromium, ${(native - start).toFixed(0)} ms natively`);
 }
 ratios.sort((a, b) => a - b);
 const [median, worst] = [ratios[ratios.length >> 1], Math.max(...ratios)].map((ratio) => ratio.toFixed(2));

@@ -5,12 +5,14 @@
 //! a knapsack in whole numbers gives the proof.
 
 use super::{
-    climb,
+    climb, climb_and_show, columns,
     knapsack::{Filling, Knapsack, Machine, whole_numbers},
     weights::Weights,
 };
 use crate::{
     algorithms::search::{
+        IMPROVE,
+        local::cheapest,
         method::{CONFIGURATION, WEIGHTS},
         turns::Turn,
         whole::{problem::Problem, standing::Standing, target::Target},
@@ -19,6 +21,7 @@ use crate::{
         Budget, Exhausted,
         lp::{Growing, Program, Relation, Variable},
     },
+    trace::{Picture, picture::Mark},
 };
 
 /// With more lots or kinds than this, the program would not end in any useful time.
@@ -49,22 +52,31 @@ pub struct Pricing {
 }
 
 impl Pricing {
-    /// On the way it raises the bound by the machines' weights, which give the first prices.
-    pub fn new(standing: &mut Standing) -> Result<Self, Exhausted> {
+    /// On the way it raises the bound by the machines' weights, which give the first prices, and if
+    /// it `may_assign` a schedule too.
+    pub fn new(standing: &mut Standing, may_assign: bool) -> Result<Self, Exhausted> {
         let (problem, budget) = (standing.problem, standing.race.budget);
         let mut weights = Weights::even(problem);
         while !problem.instance.has_plain_jobs() && !standing.is_over() {
             let before = standing.race.bound().clone();
             weights = Weights::fitted(problem, &standing.target(standing.makespan.as_ref(), 0), budget)?;
             climb(standing, &WEIGHTS, |target| weights.refute(problem, target, budget))?;
+            let target = standing.target(standing.makespan.as_ref(), 0);
+            if may_assign && let Some(machines) = cheapest::assign(problem, &weights.0, &target, budget)? {
+                standing.submit(&WEIGHTS, &machines);
+                standing.publish(IMPROVE);
+            }
             if standing.race.bound().to_f64() <= 1.02 * before.to_f64() {
                 break;
             }
         }
         let target = Target::by(problem, standing.race.bound());
-        let is_small =
-            problem.lots.len() <= MOST_LOTS && problem.kinds.len() <= MOST_KINDS && !standing.is_over();
-        let costs = weights.costs(problem, &target).take(if is_small { usize::MAX } else { 0 });
+        let is_small = problem.lots.len() <= MOST_LOTS
+            && problem.kinds.len() <= MOST_KINDS
+            && Knapsack::is_affordable(problem)
+            && !standing.is_over();
+        let costs =
+            problem.lots.iter().take_while(|_| is_small).map(|lot| weights.cost(problem, &target, lot.start));
         let centre = costs.map(|cost| cost.unwrap_or(0) as f64).collect();
         let dual = is_small.then(|| Dual::new(problem, &target, &standing.machines, budget)).flatten();
         Ok(Self {
@@ -117,9 +129,8 @@ impl Pricing {
             self.prices = Some(Prices(prices.clone()));
         }
         if cost > capacity {
-            climb(standing, &CONFIGURATION, |target| {
-                refute(problem, target, &prices, &mut self.knapsack, budget)
-            })?;
+            let refute = |target: &Target| refute(problem, target, &prices, &mut self.knapsack, budget);
+            climb_and_show(standing, &CONFIGURATION, refute, |_| Some(picture(problem, &prices, capacity)))?;
             return Ok(Some(dual));
         }
 
@@ -160,7 +171,12 @@ fn weigh(
     Ok((cost, Target::over_machines(problem, dearest)))
 }
 
-pub fn refute(
+fn picture(problem: &Problem, prices: &[u64], capacity: u128) -> Picture {
+    let machine = Mark { at: capacity as f64 / problem.machines() as f64, label: "a machine".to_owned() };
+    columns(problem, vec![machine], |job| (prices[problem.lot_of(job)] as f64, true))
+}
+
+fn refute(
     problem: &Problem,
     target: &Target,
     prices: &[u64],
@@ -206,8 +222,7 @@ impl Dual {
             .zip(&problem.kind_of)
             .filter(|(jobs, kind)| problem.load(jobs, **kind) <= target.rooms[**kind]);
         for (jobs, &kind) in fitting.take(MOST_LOTS) {
-            let lots =
-                jobs.iter().map(|&job| (of_lots[problem.lots.partition_point(|lot| lot.end <= job)], 1.0));
+            let lots = jobs.iter().map(|&job| (of_lots[problem.lot_of(job)], 1.0));
             program.row(lots.chain([(of_kinds[kind], -1.0)]), Relation::AtMost, 0.0);
         }
         Some(Self { program: Growing::start(&program, budget)?, of_lots, of_kinds })

@@ -77,6 +77,13 @@ impl Machine<'_> {
 }
 
 impl Knapsack {
+    /// Whether the tables of all kinds stay small at their least width.
+    pub fn is_affordable(problem: &Problem) -> bool {
+        let layers = if problem.slots <= MOST_SLOTS { problem.slots } else { 1 };
+        let rows: u64 = problem.lots.iter().map(|lot| u64::from(lot.len().ilog2() + 1) * layers as u64).sum();
+        rows * (LEAST_WIDTH * problem.kinds.len()) as u64 <= 2 * MOST_CELLS as u64
+    }
+
     /// Under the bags and the slots.
     pub fn solve(&mut self, machine: Machine, budget: &Budget) -> Result<(), Exhausted> {
         let problem = machine.problem;

@@ -4,6 +4,7 @@
 use crate::{
     algorithms::search::whole::{problem::Problem, target::Target},
     model::{Ticks, words::count},
+    trace::Picture,
 };
 
 /// For each k from 1, the most work that some k machines must do, and the q that shows it.
@@ -22,14 +23,28 @@ impl Lifting {
         Self((1..=machines).map_while(most_work).collect())
     }
 
-    pub fn refute(&self, problem: &Problem, target: &Target) -> Option<String> {
+    /// The fewest machines that are overfull: k, their work, and q.
+    fn crowd(&self, problem: &Problem, target: &Target) -> Option<(usize, Ticks, usize)> {
         let rooms = target.rooms_from_the_largest(problem);
         let mut room: Ticks = 0;
         let (at, &(work, rounds)) = self.0.iter().enumerate().find(|&(at, &(work, _))| {
             room = room.saturating_add(rooms[at]);
             work > room
         })?;
-        let few = at + 1;
+        Some((at + 1, work, rounds))
+    }
+
+    pub fn picture(&self, problem: &Problem, target: &Target) -> Option<Picture> {
+        let (few, _, rounds) = self.crowd(problem, target)?;
+        let among = rounds * problem.machines() + few;
+        let counted = among - (rounds + 1) * few..among;
+        Some(super::columns(problem, Vec::new(), |job| {
+            (problem.work(problem.least[job]).to_f64(), counted.contains(&job))
+        }))
+    }
+
+    pub fn refute(&self, problem: &Problem, target: &Target) -> Option<String> {
+        let (few, work, rounds) = self.crowd(problem, target)?;
         Some(format!(
             "at least {} of the {} longest jobs run on some {}, where {} of work cannot be done by {}",
             (rounds + 1) * few,

@@ -39,7 +39,7 @@ impl LightestClasses {
                 format!(
                     "at least {} find no slot on the {}, and the others cannot do {} of work by {}",
                     count(shut_out, "class"),
-                    count(fast, "fastest machine"),
+                    if fast == 1 { "fastest machine".to_owned() } else { format!("{fast} fastest machines") },
                     problem.work(self.0[shut_out]).readable(),
                     target.time(problem).compact()
                 )

@@ -63,7 +63,7 @@ fn the_configuration_lp_never_passes_the_optimum_and_its_prices_cut_off_no_sched
             if standing.makespan.is_none() {
                 return Prover::new(standing.problem).take_turn(standing, None, turn);
             }
-            let mut pricing = Pricing::new(standing)?;
+            let mut pricing = Pricing::new(standing, false)?;
             pricing.take_turn(standing, turn)?;
             assert!(*standing.race.bound() <= best, "{instance:?}");
             open += 1;
@@ -92,7 +92,7 @@ fn the_knapsack_is_never_below_the_dearest_filling_and_meets_it_under_one_rule()
                 && problem.load(jobs, 0) <= room
                 && Tally::new(&problem).admits_all(jobs)
         };
-        let price = |job: &usize| prices[problem.lots.partition_point(|lot| lot.end <= *job)];
+        let price = |job: &usize| prices[problem.lot_of(*job)];
         let dearest: u64 = sets.filter(fits).map(|jobs| jobs.iter().map(price).sum()).max().unwrap();
         assert!(knapsack.best() >= dearest);
         if room < 1000 && !(problem.has_slots() && problem.bags.count > 0) {

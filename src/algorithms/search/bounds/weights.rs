@@ -7,13 +7,14 @@ use super::knapsack::whole_numbers;
 use crate::{
     algorithms::search::whole::{problem::Problem, target::Target},
     kernel::{Budget, Exhausted},
+    model::Ticks,
 };
 
-const MOST_ROUNDS: usize = 300;
-const MOST_WORK: usize = 30_000_000;
+const MOST_ROUNDS: u64 = 300;
+const MOST_WORK: u64 = 30_000_000;
 
 /// By kind.
-pub struct Weights(Vec<u64>);
+pub struct Weights(pub Vec<u64>);
 
 impl Weights {
     pub fn even(problem: &Problem) -> Self {
@@ -27,15 +28,16 @@ impl Weights {
             .map(|kind| (target.rooms[kind] as f64).max(0.5) * problem.kinds[kind].machines.len() as f64)
             .collect();
         let (mut weights, mut best) = (vec![1.0; kinds], (0.0, vec![1.0; kinds]));
-        let rounds = MOST_ROUNDS.min(MOST_WORK / problem.lots.len() / kinds);
+        let pairs: u64 = problem.lots.iter().map(|lot| problem.choices(lot.start) as u64).sum();
+        let rounds = MOST_ROUNDS.min(MOST_WORK / (pairs + kinds as u64));
         for round in 0..rounds {
-            budget.spend(2 * problem.lots.len() * kinds)?;
             let mut loads = vec![0.0; kinds];
             for lot in &problem.lots {
-                let cost = |kind: usize| weights[kind] * problem.size(lot.start, kind) as f64;
-                let fitting = (0..kinds).filter(|&kind| problem.size(lot.start, kind) <= target.rooms[kind]);
-                if let Some(kind) = fitting.min_by(|&a, &b| cost(a).total_cmp(&cost(b))) {
-                    loads[kind] += problem.size(lot.start, kind) as f64 * lot.len() as f64;
+                budget.spend(2 * problem.choices(lot.start))?;
+                let costs = places(problem, target, lot.start)
+                    .map(|(kind, size)| (weights[kind] * size as f64, kind, size));
+                if let Some((_, kind, size)) = costs.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                    loads[kind] += size as f64 * lot.len() as f64;
                 }
             }
             let weighted = |amounts: &[f64]| {
@@ -54,19 +56,9 @@ impl Weights {
         Ok(Self(whole_numbers(&best.1)))
     }
 
-    /// By lot, the least that a job costs. `None` where it fits no machine.
-    pub fn costs<'a>(
-        &'a self,
-        problem: &'a Problem,
-        target: &'a Target,
-    ) -> impl Iterator<Item = Option<u128>> + 'a {
-        problem.lots.iter().map(move |lot| {
-            let sizes = (0..problem.kinds.len()).map(|kind| (kind, problem.size(lot.start, kind)));
-            sizes
-                .filter(|&(kind, size)| size <= target.rooms[kind])
-                .map(|(kind, size)| u128::from(self.0[kind]) * u128::from(size))
-                .min()
-        })
+    /// The least that a job costs. `None` where it fits no machine.
+    pub fn cost(&self, problem: &Problem, target: &Target, job: usize) -> Option<u128> {
+        places(problem, target, job).map(|(kind, size)| u128::from(self.0[kind]) * u128::from(size)).min()
     }
 
     pub fn refute(
@@ -75,10 +67,10 @@ impl Weights {
         target: &Target,
         budget: &Budget,
     ) -> Result<Option<String>, Exhausted> {
-        budget.spend(2 * problem.lots.len().saturating_mul(problem.kinds.len()))?;
         let mut total = 0;
-        for (cost, lot) in self.costs(problem, target).zip(&problem.lots) {
-            let Some(cost) = cost else {
+        for lot in &problem.lots {
+            budget.spend(3 * problem.choices(lot.start))?;
+            let Some(cost) = self.cost(problem, target, lot.start) else {
                 let label = problem.instance.job_label(problem.ids[lot.start]);
                 return Ok(Some(format!(
                     "{label} can end by {} on no machine",
@@ -99,4 +91,16 @@ impl Weights {
             )
         }))
     }
+}
+
+/// The kinds that the job fits, with its size there.
+fn places<'a>(
+    problem: &'a Problem,
+    target: &'a Target,
+    job: usize,
+) -> impl Iterator<Item = (usize, Ticks)> + 'a {
+    problem
+        .kinds_for(job)
+        .map(move |kind| (kind, problem.size(job, kind)))
+        .filter(|&(kind, size)| size <= target.rooms[kind])
 }

@@ -1,14 +1,9 @@
 //! Annealing over partitions: two groups trade classes, or one hands a machine and c − 1 classes to another.
 
-use fastrand::Rng;
-
 use super::groups::{Group, Ratio, Shape, latest};
 use crate::{
     algorithms::search::turns::Turn,
-    kernel::{
-        Exhausted,
-        random::{below, draw_to_front},
-    },
+    kernel::{Exhausted, random::Dice},
     model::Ticks,
 };
 
@@ -29,7 +24,7 @@ impl Annealing {
         &mut self,
         shape: &Shape,
         best: &[Group],
-        rng: &mut Rng,
+        dice: &mut Dice,
         turn: Turn,
     ) -> Result<Option<Vec<Group>>, Exhausted> {
         turn.budget.spend(100 + 20 * best.len() + shape.order.len())?;
@@ -38,7 +33,7 @@ impl Annealing {
             self.moves = (self.moves + self.moves / 8).max(FIRST_MOVES_PER_CLASS * shape.order.len() as u64);
             self.moves_left = self.moves;
             let typical = shape.loads.iter().sum::<Ticks>() as f64 / shape.loads.len() as f64;
-            self.first_temperature = typical / f64::from(2 << rng.u32(0..7));
+            self.first_temperature = typical / f64::from(2 << dice.below(7));
         }
         let record = latest(best);
         let mut late: Vec<usize> =
@@ -46,12 +41,12 @@ impl Annealing {
         while !late.is_empty() && self.moves_left > 0 && turn.goes_on() {
             turn.budget.spend(15 + 2 * shape.slots)?;
             self.moves_left -= 1;
-            let first = if rng.bool() { late[below(rng, late.len())] } else { below(rng, self.groups.len()) };
-            let mut pair = [first, (first + 1 + below(rng, self.groups.len() - 1)) % self.groups.len()];
-            if rng.bool() {
+            let first = if dice.one_in(2) { dice.pick(&late) } else { dice.below(self.groups.len()) };
+            let mut pair = [first, (first + 1 + dice.below(self.groups.len() - 1)) % self.groups.len()];
+            if dice.one_in(2) {
                 pair.reverse();
             }
-            if self.try_move(shape, pair, record, rng) {
+            if self.try_move(shape, pair, record, dice) {
                 turn.budget.charge(late.len() as u64 / 4);
                 late.retain(|group| !pair.contains(group));
                 late.extend(pair.into_iter().filter(|&group| self.groups[group].ratio() >= record));
@@ -60,13 +55,13 @@ impl Annealing {
         Ok(late.is_empty().then(|| self.groups.clone()))
     }
 
-    fn try_move(&mut self, shape: &Shape, pair: [usize; 2], record: Ratio, rng: &mut Rng) -> bool {
+    fn try_move(&mut self, shape: &Shape, pair: [usize; 2], record: Ratio, dice: &mut Dice) -> bool {
         let Ok([giver, taker]) = self.groups.get_disjoint_mut(pair) else { return false };
-        let machines = u64::from(giver.machines > 1 && rng.u8(0..3) == 0);
-        let returning = rng.u8(0..4) as usize / 3 + usize::from(machines == 0);
+        let machines = u64::from(giver.machines > 1 && dice.one_in(3));
+        let returning = usize::from(dice.one_in(4)) + usize::from(machines == 0);
         let leaving = returning + if machines == 1 { shape.slots - 1 } else { 0 };
-        draw_to_front(rng, &mut giver.classes, leaving);
-        draw_to_front(rng, &mut taker.classes, returning);
+        dice.draw_to_front(&mut giver.classes, leaving);
+        dice.draw_to_front(&mut taker.classes, returning);
         let load = |classes: &[usize]| classes.iter().map(|&class| shape.load_of[class]).sum::<Ticks>();
         let (out, back) = (load(&giver.classes[..leaving]), load(&taker.classes[..returning]));
         let after = [
@@ -81,7 +76,7 @@ impl Annealing {
         };
         let rise = cost(after[0]) + cost(after[1]) - cost(giver.ratio()) - cost(taker.ratio());
         let cooling = self.moves_left as f64 / self.moves as f64;
-        if rise > self.first_temperature * cooling * cooling * rng.f64() * rng.f64() {
+        if rise > self.first_temperature * cooling * cooling * dice.share() * dice.share() {
             return false;
         }
         giver.classes[..returning].swap_with_slice(&mut taker.classes[..returning]);

@@ -2,7 +2,7 @@
 
 use std::{
     cmp::{Ordering, Reverse},
-    collections::BinaryHeap,
+    collections::{BTreeSet, BinaryHeap},
 };
 
 use crate::{
@@ -109,12 +109,36 @@ impl Shape {
             .map_or(Rational::ZERO, Ratio::value)
     }
 
-    /// It is optimal for one slot or one group. Otherwise the lightest classes fill single machines, and the
-    /// others form one group.
+    /// It is optimal for one slot or one group. Otherwise all groups but one have a single machine.
     pub fn first_partition(&self) -> Vec<Group> {
         if self.slots == 1 {
             return self.apportion();
         }
+        std::cmp::min_by_key(self.with_light_singles(), self.with_average_singles(), |groups| latest(groups))
+    }
+
+    /// Each slot of a single machine takes the heaviest class within its share of the average load.
+    fn with_average_singles(&self) -> Vec<Group> {
+        let average = self.loads.iter().sum::<Ticks>() / self.machines;
+        let mut left: BTreeSet<(Ticks, usize)> =
+            self.order.iter().map(|&class| (self.load_of[class], class)).collect();
+        let mut groups = vec![Group { machines: 1, ..Group::default() }; self.groups - 1];
+        for group in &mut groups {
+            for free in (1..=self.slots as u64).rev() {
+                let share = average.saturating_sub(group.load) / free;
+                if let Some(&(load, class)) = left.range(..=(share, usize::MAX)).next_back().or(left.first())
+                {
+                    left.remove(&(load, class));
+                    group.classes.push(class);
+                    group.load += load;
+                }
+            }
+        }
+        groups.push(self.group(left.into_iter().map(|(_, class)| class).collect(), self.widest()));
+        groups
+    }
+
+    fn with_light_singles(&self) -> Vec<Group> {
         let singles = self.groups - 1;
         let (heavy, light) = self.order.split_at(self.order.len() - singles * self.slots);
         let mut groups = vec![Group { machines: 1, ..Group::default() }; singles];

@@ -75,7 +75,7 @@ fn the_search_over_groups_agrees_with_all_partitions_and_tells_why_branches_die(
             "ends too late even with",
             "leaves too much",
             "in place of",
-            "heaviest classes that are left",
+            "classes that are left would",
             "same classes were left",
         ],
     );

@@ -261,7 +261,7 @@ impl Search<'_> {
                 "Every slot is needed, so the group cannot do with fewer classes.",
             ),
             Some(Death::Waste) => dead(
-                "wastes too much",
+                "wasteful",
                 format!("On {machines}, every group with {first} that fits leaves too much for the others."),
                 "Room that one group leaves unused is lost.",
             ),
@@ -272,8 +272,8 @@ impl Search<'_> {
             ),
             Some(Death::Crowded) => dead(
                 "rest too heavy",
-                but("the heaviest classes that are left would end too late".to_owned()),
-                "They must share their machines with other classes, at best with the lightest.",
+                but("the classes that are left would end too late".to_owned()),
+                "Every slot is needed, and some of their groups would be too heavy even with the lightest classes.",
             ),
             Some(Death::FailedBefore) => dead(
                 "failed before",
@@ -287,8 +287,9 @@ impl Search<'_> {
         (
             Branch {
                 depth: self.groups.len(),
-                label: format!("{} ×", choice.machines),
+                label: format!("{} mach.", choice.machines),
                 blocks: Shelf::new("", "", blocks).blocks,
+                left: String::new(),
                 fate,
             },
             step,

@@ -3,8 +3,6 @@
 //! A machine costs the time by which it misses the best makespan. Each run starts from the best schedule,
 //! at a temperature of its own, and lasts longer than the one before.
 
-use fastrand::Rng;
-
 use super::neighbour::Neighbour;
 use crate::{
     algorithms::search::{
@@ -17,7 +15,7 @@ use crate::{
             target::Target,
         },
     },
-    kernel::{Exhausted, random::below},
+    kernel::{Exhausted, random::Dice},
     model::Ticks,
 };
 
@@ -65,11 +63,16 @@ impl<'p> Annealing<'p> {
         }
     }
 
-    pub fn take_turn(&mut self, standing: &mut Standing, rng: &mut Rng, turn: Turn) -> Result<(), Exhausted> {
+    pub fn take_turn(
+        &mut self,
+        standing: &mut Standing,
+        dice: &mut Dice,
+        turn: Turn,
+    ) -> Result<(), Exhausted> {
         while turn.goes_on() && !standing.is_over() {
             let Some(makespan) = &standing.makespan else { break };
             if self.run.moves_left == 0 {
-                self.restart(standing, rng);
+                self.restart(standing, dice);
             }
             let target = Target::before(self.problem, makespan);
             turn.budget.spend(100 * self.problem.kinds.len() + self.machines.len())?;
@@ -77,7 +80,7 @@ impl<'p> Annealing<'p> {
                 .filter(|&machine| self.ends[machine] > target.ends[self.problem.kind_of[machine]])
                 .collect();
             while !self.late.is_empty() && self.run.moves_left > 0 && turn.goes_on() {
-                turn.budget.spend(self.try_move(&target, rng))?;
+                turn.budget.spend(self.try_move(&target, dice))?;
             }
             // A clock that rounds can promise a gain that is none.
             if self.late.is_empty() && !standing.submit(&ANNEALING, &self.machines) {
@@ -88,7 +91,7 @@ impl<'p> Annealing<'p> {
         Ok(())
     }
 
-    fn restart(&mut self, standing: &Standing, rng: &mut Rng) {
+    fn restart(&mut self, standing: &Standing, dice: &mut Dice) {
         let problem = self.problem;
         self.machines.clone_from(&standing.machines);
         self.homes.resize(problem.jobs(), 0);
@@ -110,8 +113,8 @@ impl<'p> Annealing<'p> {
             (true, true) => ([0.0, 0.1, 0.3], 4),
             (true, false) => ([0.0, 0.0, 0.3], 7),
         };
-        let thrift: f64 = thrifts[below(rng, thrifts.len())];
-        let first_temperature = typical_size * thrift.max(1.0) / f64::from(2 << rng.u32(0..=halvings));
+        let thrift: f64 = dice.pick(&thrifts);
+        let first_temperature = typical_size * thrift.max(1.0) / f64::from(2 << dice.below(halvings + 1));
         self.run = Run { moves, moves_left: moves, first_temperature, thrift };
     }
 
@@ -134,19 +137,15 @@ impl<'p> Annealing<'p> {
     }
 
     /// Returns the work done.
-    fn try_move(&mut self, target: &Target, rng: &mut Rng) -> usize {
+    fn try_move(&mut self, target: &Target, dice: &mut Dice) -> usize {
         let problem = self.problem;
         self.run.moves_left -= 1;
         if self.run.moves_left.is_multiple_of(problem.jobs() as u64) {
             self.adjust_rents();
         }
-        let late_jobs = &self.machines[self.late[below(rng, self.late.len())]];
-        let job = if rng.u8(0..4) == 0 {
-            late_jobs[below(rng, late_jobs.len())]
-        } else {
-            below(rng, problem.jobs())
-        };
-        self.neighbour.draw(problem, &self.machines, &self.homes, job, rng);
+        let late_jobs = &self.machines[dice.pick(&self.late)];
+        let job = if dice.one_in(4) { dice.pick(late_jobs) } else { dice.below(problem.jobs()) };
+        self.neighbour.draw(problem, &self.machines, &self.homes, job, dice);
         let changed = self.neighbour.machines;
         let count = if changed[0] == changed[1] { 1 } else { 2 };
         let work = 25
@@ -164,7 +163,7 @@ impl<'p> Annealing<'p> {
             rise += self.cost(machine, ends[at], target) - self.cost(machine, self.ends[machine], target);
         }
         let cooling = self.run.moves_left as f64 / self.run.moves as f64;
-        let tolerance = self.run.first_temperature * cooling * cooling * (rng.f64() * rng.f64() + 1e-9);
+        let tolerance = self.run.first_temperature * cooling * cooling * (dice.share() * dice.share() + 1e-9);
         if rise > tolerance || !self.neighbour.jobs[..count].iter().all(|jobs| self.tally.admits_all(jobs)) {
             return work;
         }

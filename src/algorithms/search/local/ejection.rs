@@ -3,18 +3,13 @@
 //! Each job has a weight, which grows while it waits. A machine takes the heaviest set of its own and the
 //! waiting jobs that fits. So the jobs that are hard to place come to push out those that are easy.
 
-use fastrand::Rng;
-
 use crate::{
     algorithms::search::{
         method::EJECTION,
         turns::Turn,
         whole::{problem::Problem, standing::Standing, tally::Tally, target::Target},
     },
-    kernel::{
-        Exhausted,
-        random::{below, draw_to_front},
-    },
+    kernel::{Exhausted, random::Dice},
     model::Ticks,
 };
 
@@ -58,15 +53,20 @@ impl<'p> Ejection<'p> {
         }
     }
 
-    pub fn take_turn(&mut self, standing: &mut Standing, rng: &mut Rng, turn: Turn) -> Result<(), Exhausted> {
-        self.growth = LEAST_GROWTH * f64::from(1_u32 << rng.u32(0..=5));
+    pub fn take_turn(
+        &mut self,
+        standing: &mut Standing,
+        dice: &mut Dice,
+        turn: Turn,
+    ) -> Result<(), Exhausted> {
+        self.growth = LEAST_GROWTH * f64::from(1_u32 << dice.below(6));
         while turn.goes_on() && !standing.is_over() {
             let target = standing.target(standing.makespan.as_ref(), 1024 - self.ambition);
             if self.target.as_ref() != Some(&target) {
-                self.aim_at(&target, standing, rng);
+                self.aim_at(&target, standing, dice);
                 turn.budget.spend(8 * self.problem.jobs())?;
             }
-            let is_placed = self.empty_pool(&target, rng, turn)?;
+            let is_placed = self.empty_pool(&target, dice, turn)?;
             self.target = Some(target);
             if !is_placed {
                 self.ambition /= 4;
@@ -80,26 +80,26 @@ impl<'p> Ejection<'p> {
     }
 
     /// Starts from the best schedule, less what ends too late.
-    fn aim_at(&mut self, target: &Target, standing: &Standing, rng: &mut Rng) {
+    fn aim_at(&mut self, target: &Target, standing: &Standing, dice: &mut Dice) {
         self.machines.clone_from(&standing.machines);
         self.pool = if standing.makespan.is_some() { Vec::new() } else { (0..self.problem.jobs()).collect() };
         for (jobs, &kind) in self.machines.iter_mut().zip(&self.problem.kind_of) {
             let mut load = self.problem.load(jobs, kind);
             while load > target.rooms[kind] {
-                let job = jobs.swap_remove(below(rng, jobs.len()));
+                let job = jobs.swap_remove(dice.below(jobs.len()));
                 load -= self.problem.size(job, kind);
                 self.pool.push(job);
             }
         }
     }
 
-    fn empty_pool(&mut self, target: &Target, rng: &mut Rng, turn: Turn) -> Result<bool, Exhausted> {
+    fn empty_pool(&mut self, target: &Target, dice: &mut Dice, turn: Turn) -> Result<bool, Exhausted> {
         while !self.pool.is_empty() && turn.goes_on() {
             let machine = self.next_machine;
-            turn.budget.spend(self.refill(machine, target.rooms[self.problem.kind_of[machine]], rng))?;
+            turn.budget.spend(self.refill(machine, target.rooms[self.problem.kind_of[machine]], dice))?;
             self.next_machine = (machine + 1) % self.machines.len();
             if self.next_machine == 0 {
-                self.reweigh(rng);
+                self.reweigh(dice);
                 turn.budget.spend(self.weights.len())?;
             }
         }
@@ -107,9 +107,9 @@ impl<'p> Ejection<'p> {
     }
 
     /// The weights then add up to 1, and none falls so far that it could not recover.
-    fn reweigh(&mut self, rng: &mut Rng) {
+    fn reweigh(&mut self, dice: &mut Dice) {
         for &job in &self.pool {
-            self.weights[job] *= 1.0 + self.growth * rng.f64();
+            self.weights[job] *= 1.0 + self.growth * dice.share();
         }
         let scale = 1.0 / self.weights.iter().sum::<f64>();
         for weight in &mut self.weights {
@@ -118,12 +118,12 @@ impl<'p> Ejection<'p> {
     }
 
     /// Lets one machine choose again, and returns the work done.
-    fn refill(&mut self, machine: usize, mut room: Ticks, rng: &mut Rng) -> usize {
+    fn refill(&mut self, machine: usize, mut room: Ticks, dice: &mut Dice) -> usize {
         let (problem, chooser) = (self.problem, &mut self.chooser);
         let (kind, jobs) = (problem.kind_of[machine], &mut self.machines[machine]);
         for (list, most) in [(&mut *jobs, OWN_JOBS), (&mut self.pool, WAITING_JOBS)] {
             if list.len() > most {
-                draw_to_front(rng, list, most);
+                dice.draw_to_front(list, most);
             }
         }
         let (own, waiting) = (jobs.len().min(OWN_JOBS), self.pool.len().min(WAITING_JOBS));

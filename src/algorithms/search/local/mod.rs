@@ -2,6 +2,7 @@
 //! allowed machines.
 
 pub mod annealing;
+pub mod cheapest;
 pub mod ejection;
 mod neighbour;
 pub mod repacking;

@@ -1,10 +1,8 @@
 //! Small random changes to one or two machines.
 
-use fastrand::Rng;
-
 use crate::{
     algorithms::search::whole::problem::{ALONE, Problem},
-    kernel::random::below,
+    kernel::random::Dice,
 };
 
 /// Where machines differ by job, it tries the best of this many.
@@ -35,31 +33,31 @@ impl Neighbour {
         machines: &[Vec<usize>],
         homes: &[usize],
         job: usize,
-        rng: &mut Rng,
+        dice: &mut Dice,
     ) {
         let from = homes[job];
         let at = machines[from].iter().position(|&other| other == job).unwrap_or(0);
-        if problem.has_window() && rng.u8(0..4) == 0 {
+        if problem.has_window() && dice.one_in(4) {
             self.copy(machines, [from, from]);
-            return self.reorder(at, rng);
+            return self.reorder(at, dice);
         }
-        let (to, partner) = self.destination(problem, machines, homes, job, rng);
+        let (to, partner) = self.destination(problem, machines, homes, job, dice);
         self.copy(machines, [from, to]);
         if from == to {
-            return self.reorder(at, rng);
+            return self.reorder(at, dice);
         }
         let [source, sink] = &mut self.jobs;
         let place = sink.iter().position(|&other| other == partner);
-        match (rng.u8(0..if problem.has_slots() { 12 } else { 8 }), place) {
+        match (dice.below(if problem.has_slots() { 12 } else { 8 }), place) {
             (0..=4, Some(place)) => std::mem::swap(&mut source[at], &mut sink[place]),
             (5..=6, Some(place)) => {
                 std::mem::swap(&mut source[at], &mut sink[place]);
-                let (giver, taker) = if rng.bool() { (source, sink) } else { (sink, source) };
-                let other = giver.remove(below(rng, giver.len()));
-                taker.insert(below(rng, taker.len() + 1), other);
+                let (giver, taker) = if dice.one_in(2) { (source, sink) } else { (sink, source) };
+                let other = giver.remove(dice.below(giver.len()));
+                taker.insert(dice.below(taker.len() + 1), other);
             }
-            (8.., _) => self.trade_classes(problem, job, place.map(|_| partner).filter(|_| rng.u8(0..4) > 0)),
-            _ => sink.insert(below(rng, sink.len() + 1), source.remove(at)),
+            (8.., _) => self.trade_classes(problem, job, place.map(|_| partner).filter(|_| !dice.one_in(4))),
+            _ => sink.insert(dice.below(sink.len() + 1), source.remove(at)),
         }
     }
 
@@ -70,26 +68,26 @@ impl Neighbour {
         machines: &[Vec<usize>],
         homes: &[usize],
         job: usize,
-        rng: &mut Rng,
+        dice: &mut Dice,
     ) -> (usize, usize) {
-        let classmates = self.members.get(problem.classes.of(job)).filter(|_| rng.u8(0..3) > 0);
+        let classmates = self.members.get(problem.classes.of(job)).filter(|_| !dice.one_in(3));
         let to = if let Some(classmates) = classmates {
-            homes[classmates[below(rng, classmates.len())]]
+            homes[dice.pick(classmates)]
         } else if !problem.instance.has_plain_jobs() {
             let others = (0..RIVAL_MACHINES)
-                .map(|_| below(rng, machines.len()))
+                .map(|_| any_machine_for(problem, job, dice))
                 .filter(|&machine| machine != homes[job]);
             others.min_by_key(|&machine| problem.size(job, problem.kind_of[machine])).unwrap_or(homes[job])
-        } else if rng.u8(0..8) == 0 {
-            below(rng, machines.len())
+        } else if dice.one_in(8) {
+            dice.below(machines.len())
         } else {
-            let partner = of_similar_size(problem, job, rng);
+            let partner = of_similar_size(problem, job, dice);
             return (homes[partner], partner);
         };
         if machines[to].is_empty() {
             return (to, job);
         }
-        let [first, second] = [(); 2].map(|()| machines[to][below(rng, machines[to].len())]);
+        let [first, second] = [(); 2].map(|()| dice.pick(&machines[to]));
         let misfit = |other: usize| {
             let kind = problem.kind_of[homes[job]];
             if problem.instance.has_plain_jobs() {
@@ -108,10 +106,10 @@ impl Neighbour {
         }
     }
 
-    fn reorder(&mut self, at: usize, rng: &mut Rng) {
+    fn reorder(&mut self, at: usize, dice: &mut Dice) {
         let jobs = &mut self.jobs[0];
-        let place = below(rng, jobs.len());
-        match rng.u8(0..4) {
+        let place = dice.below(jobs.len());
+        match dice.below(4) {
             0 => jobs[at.min(place)..=at.max(place)].reverse(),
             1 => {
                 let job = jobs.remove(at);
@@ -138,10 +136,15 @@ impl Neighbour {
 }
 
 /// Mostly a job of about the same size, because other swaps seldom fit.
-fn of_similar_size(problem: &Problem, job: usize, rng: &mut Rng) -> usize {
-    let reach = (4 << rng.u32(0..6)).min(problem.jobs());
-    if rng.u8(0..3) == 0 {
-        return below(rng, problem.jobs());
+fn of_similar_size(problem: &Problem, job: usize, dice: &mut Dice) -> usize {
+    let reach = (4 << dice.below(6)).min(problem.jobs());
+    if dice.one_in(3) {
+        return dice.below(problem.jobs());
     }
-    job.saturating_sub(reach / 2).min(problem.jobs() - reach) + below(rng, reach)
+    job.saturating_sub(reach / 2).min(problem.jobs() - reach) + dice.below(reach)
+}
+
+pub fn any_machine_for(problem: &Problem, job: usize, dice: &mut Dice) -> usize {
+    let kind = problem.kinds_for(job).nth(dice.below(problem.choices(job))).unwrap_or(0);
+    dice.pick(&problem.kinds[kind].machines)
 }

@@ -3,8 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use fastrand::Rng;
-
+use super::neighbour::any_machine_for;
 use crate::{
     algorithms::search::{
         method::REPACKING,
@@ -15,17 +14,17 @@ use crate::{
             tally::Tally,
         },
     },
-    kernel::{
-        Exhausted,
-        random::{below, draw_to_front},
-    },
+    kernel::{Exhausted, random::Dice},
     model::Ticks,
 };
 
 /// The jobs that one repacking frees: at first, and after many failures.
 const FREED: std::ops::RangeInclusive<usize> = 10..=24;
-/// It gives up after this many failures in a row, until another method has a new schedule.
+/// It gives up after this many failures in a row, until there is a new schedule or a longer turn.
 const PATIENCE: usize = 150;
+/// The nodes that one repacking may take grow with the turns.
+const WORK_PER_EFFORT: u64 = 500_000;
+const MOST_EFFORT: usize = 8;
 
 pub struct Repacking<'p> {
     problem: &'p Problem<'p>,
@@ -35,6 +34,7 @@ pub struct Repacking<'p> {
     by_end: BTreeSet<(u64, usize)>,
     tallies: [Tally<'p>; 3],
     failures: usize,
+    effort: usize,
     version: u64,
 }
 
@@ -48,11 +48,17 @@ impl<'p> Repacking<'p> {
             by_end: BTreeSet::new(),
             tallies,
             failures: 0,
+            effort: 0,
             version: 0,
         }
     }
 
-    pub fn take_turn(&mut self, standing: &mut Standing, rng: &mut Rng, turn: Turn) -> Result<(), Exhausted> {
+    pub fn take_turn(
+        &mut self,
+        standing: &mut Standing,
+        dice: &mut Dice,
+        turn: Turn,
+    ) -> Result<(), Exhausted> {
         if standing.makespan.is_none() || self.problem.machines() < 2 {
             return Ok(());
         }
@@ -63,8 +69,13 @@ impl<'p> Repacking<'p> {
             self.by_end = (0..self.loads.len()).map(|machine| self.entry(machine)).collect();
             self.failures = 0;
         }
+        let effort = usize::try_from(turn.length() / WORK_PER_EFFORT)
+            .map_or(MOST_EFFORT, |effort| effort.clamp(1, MOST_EFFORT));
+        if effort > std::mem::replace(&mut self.effort, effort) {
+            self.failures = 0;
+        }
         let (before, floor) = (self.by_end.last().map(|last| last.0), standing.race.bound().to_f64());
-        let outcome = self.descend(floor, rng, turn);
+        let outcome = self.descend(floor, dice, turn);
         if self.by_end.last().map(|last| last.0) < before {
             standing.submit(&REPACKING, &self.machines);
         }
@@ -79,30 +90,44 @@ impl<'p> Repacking<'p> {
         )
     }
 
-    fn descend(&mut self, floor: f64, rng: &mut Rng, turn: Turn) -> Result<(), Exhausted> {
+    fn descend(&mut self, floor: f64, dice: &mut Dice, turn: Turn) -> Result<(), Exhausted> {
         while let Some(&(end, last)) = self.by_end.last()
             && turn.goes_on()
             && self.failures < PATIENCE
             && f64::from_bits(end) > floor
         {
-            // The emptiest machines have the most to give, and the others bring variety.
-            let rank = if self.failures.is_multiple_of(2) { self.failures / 2 } else { usize::MAX };
-            let emptiest = self.by_end.iter().take(PATIENCE).nth(rank).map(|&(_, machine)| machine);
-            let mut group = vec![last, emptiest.unwrap_or_else(|| below(rng, self.loads.len()))];
-            if self.failures > 8 && rng.bool() {
-                group.push(below(rng, self.loads.len()));
+            // The emptiest machines have the most to give, if the jobs may go there. The others bring variety.
+            let is_turn_of_emptiest =
+                self.failures.is_multiple_of(2) && self.problem.instance.has_plain_jobs();
+            let emptiest = self
+                .by_end
+                .iter()
+                .take(if is_turn_of_emptiest { PATIENCE } else { 0 })
+                .nth(self.failures / 2);
+            let mut group =
+                vec![last, emptiest.map_or_else(|| self.partner_of(last, dice), |&(_, machine)| machine)];
+            if self.failures > 8 && dice.one_in(2) {
+                group.push(self.partner_of(group[dice.below(2)], dice));
             }
             group[1..].sort_unstable();
             group.dedup();
             let is_better =
-                group.len() > 1 && !group[1..].contains(&last) && self.repack(&group, rng, turn)?;
+                group.len() > 1 && !group[1..].contains(&last) && self.repack(&group, dice, turn)?;
             self.failures = if is_better { 0 } else { self.failures + 1 };
         }
         Ok(())
     }
 
+    /// A machine that one of this machine's jobs may use.
+    fn partner_of(&self, machine: usize, dice: &mut Dice) -> usize {
+        if self.problem.instance.has_plain_jobs() || self.machines[machine].is_empty() {
+            return dice.below(self.loads.len());
+        }
+        any_machine_for(self.problem, dice.pick(&self.machines[machine]), dice)
+    }
+
     /// Whether all machines of the group now end before its first one did.
-    fn repack(&mut self, group: &[usize], rng: &mut Rng, turn: Turn) -> Result<bool, Exhausted> {
+    fn repack(&mut self, group: &[usize], dice: &mut Dice, turn: Turn) -> Result<bool, Exhausted> {
         let problem = self.problem;
         let most = (FREED.start() + self.failures / 4).min(*FREED.end());
         let mut held: Vec<(usize, usize)> = group
@@ -110,7 +135,7 @@ impl<'p> Repacking<'p> {
             .enumerate()
             .flat_map(|(at, &machine)| self.machines[machine].iter().map(move |&job| (job, at)))
             .collect();
-        draw_to_front(rng, &mut held, most);
+        dice.draw_to_front(&mut held, most);
         let count = most.min(held.len());
         let (freed, fixed) = held.split_at_mut(count);
         freed.sort_unstable();
@@ -124,7 +149,7 @@ impl<'p> Repacking<'p> {
         for &(job, at) in fixed.iter().filter(|_| has_rules) {
             self.tallies[at].add(job);
         }
-        let allowance = 200 + 40 * self.failures;
+        let allowance = 200 + 40 * self.failures * self.effort;
         let mut search = Sharing {
             problem,
             jobs: freed.iter().map(|&(job, _)| job).collect(),

@@ -1,18 +1,28 @@
 //! The sentences and the branches of the tree search.
 
-use super::{Death, Tree, measures::Measure};
+use std::time::Duration;
+
+use super::{Death, Tree, measures::Measure, orders::arrange};
 use crate::{
     algorithms::search::{
         SEARCH,
         whole::{problem::Problem, target::Target},
     },
-    model::words::{count, list},
+    kernel::Budget,
+    model::{
+        Rational,
+        words::{brief, count, list},
+    },
     trace::{
         Step,
-        picture::{Block, Mark, Shelf},
+        picture::{Block, Look, Mark, Shelf},
         search::{Branch, Fate},
     },
 };
+
+const MOST_LISTED: usize = 12;
+/// The time for putting one filling in order, which the search has done before.
+const ORDERING: Duration = Duration::from_secs(1);
 
 pub fn opening(problem: &Problem, target: &Target) -> (Mark, Step) {
     let why = "The longest job that is left opens a machine, and each way to fill that machine is a branch. Of machines or jobs that are alike, only one is tried.";
@@ -41,9 +51,14 @@ impl Tree<'_> {
     pub(super) fn note_start(&mut self, death: Death) {
         self.with_notebook(|tree| {
             let Obituary { words, clause, why } = tree.obituary(death);
-            let branch =
-                Branch { depth: 0, label: "start".to_owned(), blocks: Vec::new(), fate: Fate::Dead(words) };
-            (branch, Step::new(SEARCH, format!("It ends before it begins: {clause}.")).why(why))
+            let branch = Branch {
+                depth: 0,
+                label: "start".to_owned(),
+                blocks: Vec::new(),
+                fate: Fate::Dead(words),
+                left: tree.sizes_left(),
+            };
+            (branch, Step::new(SEARCH, format!("It needs no branch, because {clause}.")).why(why))
         });
     }
 
@@ -60,11 +75,62 @@ impl Tree<'_> {
         self.problem.instance.job_label(self.problem.ids[job])
     }
 
+    /// With its size on the machine that is being filled.
+    fn label_here(&self, job: usize) -> String {
+        let (instance, id) = (self.problem.instance, self.problem.ids[job]);
+        let name = instance.job_tag(id).map_or_else(|| instance.job_name(id), brief);
+        format!("{name} ({})", self.problem.work(self.problem.size(job, self.filling.kind)).readable())
+    }
+
+    fn sizes_left(&self) -> String {
+        let lots = self
+            .stock
+            .left
+            .iter()
+            .enumerate()
+            .flat_map(|(lot, &left)| std::iter::repeat_n(self.problem.lots[lot].start, left));
+        let sizes: Vec<String> = lots
+            .take(MOST_LISTED + 1)
+            .map(|job| self.problem.work(self.problem.least[job]).readable())
+            .collect();
+        let measure = if self.problem.instance.has_plain_jobs() { "" } else { ", at their least sizes" };
+        match sizes.len() {
+            0 => String::new(),
+            1..=MOST_LISTED => format!("left{measure}: {}", sizes.join(", ")),
+            _ => format!("left{measure}: {}, …", sizes[..MOST_LISTED].join(", ")),
+        }
+    }
+
+    /// The filling in running order, with the waits that a window forces.
+    fn blocks(&self, machine: usize) -> Vec<Block> {
+        let (problem, kind) = (self.problem, self.filling.kind);
+        // Telling must not use up the search's own work.
+        let order = arrange(problem, &self.target, kind, self.filling.jobs.clone(), &Budget::new(ORDERING));
+        let (mut blocks, mut ends, window) =
+            (Vec::new(), Vec::<Rational>::new(), problem.instance.timed_window());
+        for job in order.unwrap_or_else(|_| self.filling.jobs.clone()) {
+            let (work, free) =
+                (problem.work(problem.size(job, kind)), ends.last().cloned().unwrap_or_default());
+            let start = window.as_ref().map_or(free.clone(), |window| window.next_start(&ends));
+            if start > free {
+                blocks.push(Block::new("wait", &(&start - &free), None).look(Look::Outline));
+            }
+            let time = &work / &problem.roster.speed(machine);
+            blocks.push(Block {
+                caption: work.compact(),
+                size: time.to_f64(),
+                ..Block::job(problem.instance, problem.ids[job])
+            });
+            ends.push(start + time);
+        }
+        Shelf::new("", "", blocks).blocks
+    }
+
     fn describe(&self, death: Option<Death>) -> (Branch, Step) {
         let (problem, filling) = (self.problem, &self.filling);
         let machine = self.stock.last_taken(filling.kind);
         let (name, jobs) =
-            (problem.roster.name(machine), list(filling.jobs.iter().map(|&job| self.label(job))));
+            (problem.roster.name(machine), list(filling.jobs.iter().map(|&job| self.label_here(job))));
         let left: usize = self.stock.left.iter().sum();
         let (fate, step) = match death.map(|death| self.obituary(death)) {
             Some(Obituary { words, clause, why }) => (
@@ -81,46 +147,53 @@ impl Tree<'_> {
                 (Fate::Open, step.why("Nothing rules this out yet, so the search goes one machine deeper."))
             }
         };
-        let block = |&job: &usize| {
-            let time = &problem.work(problem.size(job, filling.kind)) / &problem.roster.speed(machine);
-            Block {
-                caption: time.compact(),
-                size: time.to_f64(),
-                ..Block::job(problem.instance, problem.ids[job])
-            }
-        };
-        let blocks = Shelf::new("", "", filling.jobs.iter().map(block)).blocks;
-        (Branch { depth: self.levels.len() - 1, label: name, blocks, fate }, step)
+        let speed = problem.roster.speed(machine);
+        let label = if speed == Rational::ONE { name } else { format!("{name} ×{}", speed.readable()) };
+        (
+            Branch {
+                depth: self.levels.len() - 1,
+                label,
+                blocks: self.blocks(machine),
+                fate,
+                left: self.sizes_left(),
+            },
+            step,
+        )
     }
 
     fn obituary(&self, death: Death) -> Obituary {
         const EXCHANGE: &str = "Any schedule with this filling can be turned into one with the fuller filling, so only that needs a branch.";
         let (problem, is_start) = (self.problem, self.levels.is_empty());
-        let machines = count(
-            self.stock.machines.iter().sum::<usize>(),
-            if is_start { "machine" } else { "other machine" },
-        );
-        let excess = self.stock.excess();
+        let others: usize = self.stock.machines.iter().sum();
+        let machines = count(others, if is_start { "machine" } else { "other machine" });
+        let (excess, jobs) =
+            (self.stock.excess(), if is_start { "the jobs" } else { "the jobs that are left" });
         let (words, clause, why) = match death {
+            Death::Waste(_) if others == 0 => (
+                "leaves jobs over",
+                format!("that leaves {} and no machine", count(self.stock.left.iter().sum::<usize>(), "job")),
+                "The last machine must take all that is left, and its time or the rules do not allow that.",
+            ),
             Death::Waste(Measure::Work) => (
-                "wastes too much",
+                if is_start { "too much work" } else { "wasteful" },
                 format!(
-                    "that leaves more work than {machines} can do, by {}",
+                    "{jobs} are more work than {machines} can do, by {}",
                     problem.work(excess[Measure::Work as usize]).readable()
                 ),
-                "Room that one machine leaves unused is lost. Adding shorter jobs would not make up for it, or would give a filling that another one beats.",
+                if is_start {
+                    "Each machine can do only a whole amount of work in that time."
+                } else {
+                    "Room that one machine leaves unused is lost. Any job that could still join would not make up for it, or would give a filling that another one beats."
+                },
             ),
             Death::Waste(Measure::Jobs) => (
                 "too few jobs",
-                format!(
-                    "that leaves {} more than {machines} can hold",
-                    count(excess[Measure::Jobs as usize], "job")
-                ),
+                format!("{jobs} are {} more than {machines} can hold", excess[Measure::Jobs as usize]),
                 "A machine has room for only so many jobs, even of the shortest.",
             ),
             Death::Waste(Measure::Price) => (
                 "too cheap",
-                format!("the jobs that are left cost more than {machines} can hold"),
+                format!("{jobs} cost more than {machines} can hold"),
                 "The configuration LP has put a price on each job, and no filling of a machine exceeds a known price.",
             ),
             Death::NotFull(job) => ("not full", format!("{} still fits beside", self.label(job)), EXCHANGE),

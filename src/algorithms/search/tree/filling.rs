@@ -63,10 +63,7 @@ impl<'p> Filling<'p> {
             let size = self.problem.size(self.problem.lots[lot].start, kind);
             if size <= room {
                 self.shelf.push(Shelved { lot, size, later });
-                later = [
-                    later[0] + left as u64 * measures.of_lots[lot][Measure::Work as usize],
-                    later[1] + left as u64,
-                ];
+                later = [later[0] + measures.work_of(lot, left as u64), later[1] + left as u64];
             }
         }
         self.shelf.reverse();
@@ -126,7 +123,7 @@ impl<'p> Filling<'p> {
     pub fn can_reach(&self, position: usize, needs: &Amounts, stock: &Stock, measures: &Measures) -> bool {
         let Shelved { lot, later, .. } = self.shelf[position];
         let (left, [work, jobs, price]) = (stock.left[lot] as u64, self.amounts);
-        work + self.spare().min(later[0] + left * measures.of_lots[lot][Measure::Work as usize]) >= needs[0]
+        work + self.spare().min(later[0] + measures.work_of(lot, left)) >= needs[0]
             && jobs + later[1] + left >= needs[1]
             && (price >= needs[2] || price + measures.dearest(self.kind, lot, self.spare()) >= needs[2])
     }

@@ -58,24 +58,30 @@ impl Measures {
         }
         budget.spend(2 * problem.jobs() + 10 * problem.lots.len())?;
 
-        let (mut of_kinds, mut suffixes) = (Vec::new(), Vec::new());
+        let (mut of_kinds, mut suffixes, mut under_rules) = (Vec::new(), Vec::new(), Knapsack::default());
         for (kind, &room) in target.rooms.iter().enumerate() {
             let jobs =
                 most_jobs(problem, target, kind, shortest.partition_point(|&work| work <= room) - 1, budget)?;
             let mut dearest = 0;
             if let Some(Prices(prices)) = prices {
                 let (machine, mut knapsack) = (Machine { problem, kind, room, prices }, Knapsack::default());
-                if !problem.is_packing() {
-                    knapsack.solve(machine, budget)?;
-                }
-                let under_rules = if problem.is_packing() { u64::MAX } else { knapsack.best() };
                 let rows = knapsack.solve_suffixes(machine, budget)?;
-                dearest = under_rules.min(knapsack.best());
+                dearest = knapsack.best();
+                if !problem.is_packing() {
+                    under_rules.solve(machine, budget)?;
+                    dearest = dearest.min(under_rules.best());
+                }
                 suffixes.push((knapsack, rows));
             }
             of_kinds.push([room, jobs as u64, dearest]);
         }
         Ok(Self { of_lots, of_kinds, suffixes })
+    }
+
+    /// It cannot overflow for jobs that exist, and a check for that is slow in wasm.
+    #[inline]
+    pub fn work_of(&self, lot: usize, jobs: u64) -> Ticks {
+        self.of_lots[lot][Measure::Work as usize].wrapping_mul(jobs)
     }
 
     /// The most that jobs of this lot and later ones can cost within `room`.

@@ -168,7 +168,7 @@ impl<'p> Tree<'p> {
         let Some(level) = self.levels.last_mut() else { return Ok(None) };
         let (kind, picks) = (level.kind, std::mem::take(&mut level.picks));
         for pick in picks.iter().rev() {
-            self.stock.put_back(self.stock.lot_of(pick.job), &self.measures);
+            self.stock.put_back(self.problem.lot_of(pick.job), &self.measures);
         }
         self.filling.lay_out(kind, self.target.rooms[kind], &self.stock, &self.measures);
         for pick in picks {

@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// Where the probe aims, in 1024ths of the gap. After a turn without an answer it tries the next.
-const SHARES: [u64; 6] = [512, 0, 896, 128, 0, 768];
+const SHARES: [u64; 6] = [512, 16, 896, 128, 1, 768];
 
 pub struct Prover<'p> {
     problem: &'p Problem<'p>,
@@ -114,7 +114,12 @@ impl<'p> Prover<'p> {
             }
             (Outcome::Refuted, Some(value)) => {
                 let reason = exhausted(tree.notebook.seen(), &tree.target.time(problem));
-                standing.race.raise(&method::SEARCH, SEARCH, Bound { value, reason });
+                standing.race.raise(
+                    &method::SEARCH,
+                    SEARCH,
+                    Bound { value, reason },
+                    tree.notebook.whole_tree(),
+                );
             }
             (Outcome::Refuted, None) => {
                 standing

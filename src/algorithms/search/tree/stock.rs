@@ -53,10 +53,6 @@ impl<'p> Stock<'p> {
         self.problem.lots[lot].end - self.left[lot]
     }
 
-    pub fn lot_of(&self, job: usize) -> usize {
-        self.problem.lots.partition_point(|lot| lot.end <= job)
-    }
-
     pub fn key(&self) -> &[u64] {
         &self.key
     }
@@ -110,8 +106,9 @@ impl<'p> Stock<'p> {
     }
 
     fn kind_for(&self, job: usize, from: usize, target: &Target) -> Option<usize> {
-        (from..self.machines.len())
-            .find(|&kind| self.machines[kind] > 0 && self.problem.size(job, kind) <= target.rooms[kind])
+        self.problem.kinds_for(job).find(|&kind| {
+            kind >= from && self.machines[kind] > 0 && self.problem.size(job, kind) <= target.rooms[kind]
+        })
     }
 
     pub fn kind_for_longest(&self, from: usize, target: &Target) -> Option<usize> {
@@ -124,13 +121,17 @@ impl<'p> Stock<'p> {
     }
 
     pub fn cost_of_obstacle(&self) -> usize {
-        self.left.len() * if self.problem.is_packing() { 1 } else { 6 }
+        self.left.len() * if self.problem.is_packing() { 1 } else { 6 } + self.machines.len()
     }
 
     pub fn obstacle(&self, measures: &Measures, target: &Target) -> Option<Death> {
         let (problem, excess) = (self.problem, self.excess());
-        // Where sizes are alike on all machines, the others fit wherever the longest job does.
-        let mut doubtful = self.jobs().take(if problem.instance.has_plain_jobs() { 1 } else { usize::MAX });
+        // Jobs that run alike everywhere fit wherever the longest of them does.
+        let choosy = self
+            .jobs()
+            .take_while(|_| !problem.instance.has_plain_jobs())
+            .filter(|&(job, _)| problem.is_choosy(job));
+        let mut doubtful = self.jobs().find(|&(job, _)| !problem.is_choosy(job)).into_iter().chain(choosy);
         if let Some((job, _)) = doubtful.find(|&(job, _)| self.kind_for(job, 0, target).is_none()) {
             return Some(Death::Homeless(job));
         }

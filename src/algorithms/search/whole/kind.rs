@@ -51,7 +51,8 @@ impl Kind {
         let Some(window) = &self.window else { return sizes.sum() };
         ends.clear();
         for size in sizes {
-            ends.push(window.next_start(ends) + size * self.scale);
+            // The horizon rules out overflow, and a check for it is slow in wasm.
+            ends.push(window.next_start(ends) + size.wrapping_mul(self.scale));
         }
         ends.last().copied().unwrap_or(0)
     }

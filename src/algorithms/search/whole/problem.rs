@@ -3,7 +3,11 @@
 //! Jobs are numbered from the longest, machines by their place in the roster, and sizes are divided by
 //! their common divisor. Jobs that no rule tells apart form a lot, and such machines a kind.
 
-use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet},
+    ops::Range,
+};
 
 use num_integer::Integer;
 
@@ -35,6 +39,8 @@ pub struct Problem<'a> {
     pub unit: Ticks,
     /// By job and kind. Empty for plain jobs, and for too many.
     table: Vec<Ticks>,
+    /// By job, the kinds that it may use, unless it runs alike on all. Empty for plain jobs.
+    own_kinds: Vec<Option<Box<[usize]>>>,
 }
 
 /// The bags or the classes that have several jobs, numbered without gaps.
@@ -94,14 +100,13 @@ impl<'a> Problem<'a> {
 
         let key = |id: JobId| (Reverse(instance.size(id)), classes.of(id.index()), bags.of(id.index()));
         let mut sorted: Vec<_> = instance.job_ids().map(|id| (key(id), id)).collect();
-        sorted.sort_unstable();
-        let runs_alike = |a: JobId, b: JobId| {
-            instance.has_plain_jobs()
-                || (instance.job(a).sizes == instance.job(b).sizes
-                    && instance.job(a).allowed == instance.job(b).allowed)
+        let limits = |id: JobId| {
+            (!instance.has_plain_jobs()).then(|| (&instance.job(id).sizes, &instance.job(id).allowed))
         };
+        sorted
+            .sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| (limits(a.1), a.1).cmp(&(limits(b.1), b.1))));
         let mut end = 0;
-        let lots = sorted.chunk_by(|a, b| a.0 == b.0 && runs_alike(a.1, b.1)).map(|lot| {
+        let lots = sorted.chunk_by(|a, b| a.0 == b.0 && limits(a.1) == limits(b.1)).map(|lot| {
             end += lot.len();
             end - lot.len()..end
         });
@@ -116,6 +121,12 @@ impl<'a> Problem<'a> {
                 kind_of[machine] = at;
             }
         }
+        let own_kinds = ids.iter().take_while(|_| !instance.has_plain_jobs()).map(|&id| {
+            let machines = (!instance.job(id).runs_alike_everywhere()).then(|| roster.choices(id))?;
+            let kinds: BTreeSet<usize> = machines.into_iter().map(|machine| kind_of[machine]).collect();
+            Some(kinds.into_iter().collect())
+        });
+        let own_kinds = own_kinds.collect();
         let slots = slots.and_then(|slots| usize::try_from(slots).ok()).unwrap_or(usize::MAX);
         let (bags, classes) = (bags.reordered(&ids), classes.reordered(&ids));
         let mut problem = Self {
@@ -131,6 +142,7 @@ impl<'a> Problem<'a> {
             kind_of,
             unit,
             table: Vec::new(),
+            own_kinds,
         };
         let (jobs, kinds) = (problem.jobs(), problem.kinds.len());
         if !instance.has_plain_jobs() && jobs.saturating_mul(kinds) <= MOST_TABULATED {
@@ -160,9 +172,27 @@ impl<'a> Problem<'a> {
         }
     }
 
+    pub fn is_choosy(&self, job: usize) -> bool {
+        self.own_kinds.get(job).is_some_and(Option::is_some)
+    }
+
+    /// The kinds where the job may run, in order.
+    pub fn kinds_for(&self, job: usize) -> impl Iterator<Item = usize> + '_ {
+        let own = self.own_kinds.get(job).and_then(Option::as_deref);
+        own.unwrap_or_default().iter().copied().chain(0..if own.is_some() { 0 } else { self.kinds.len() })
+    }
+
+    pub fn choices(&self, job: usize) -> usize {
+        self.kinds_for(job).size_hint().0
+    }
+
     fn look_up(&self, job: usize, kind: usize) -> Ticks {
         let number = self.roster.numbers()[self.kinds[kind].machines[0]];
         self.instance.size_on(self.ids[job], number).map_or(BARRED, |size| size / self.unit)
+    }
+
+    pub fn lot_of(&self, job: usize) -> usize {
+        self.lots.partition_point(|lot| lot.end <= job)
     }
 
     pub fn load(&self, jobs: &[usize], kind: usize) -> Ticks {

@@ -3,8 +3,6 @@
 
 use std::collections::BinaryHeap;
 
-use fastrand::Rng;
-
 use super::{problem::Problem, standing::Standing, target::Target};
 use crate::{
     algorithms::{
@@ -17,9 +15,11 @@ use crate::{
             turns::Turn,
         },
     },
-    kernel::Exhausted,
+    kernel::{Exhausted, random::Dice},
     model::{Rule, bounds::Bound},
 };
+
+const MOST_TURNS_IN_A_ROW: usize = 4;
 
 pub struct Relaxation<'p> {
     classes: Classes<'p>,
@@ -32,7 +32,8 @@ pub struct Relaxation<'p> {
 impl<'p> Relaxation<'p> {
     pub fn new(problem: &Problem<'p>, may_round: bool) -> Option<Self> {
         let instance = problem.instance;
-        (problem.has_slots() && !instance.rules.contains(&Rule::Speeds)).then(|| {
+        let has_enough = problem.slots.saturating_mul(problem.machines()) >= instance.class_count();
+        (problem.has_slots() && has_enough && !instance.rules.contains(&Rule::Speeds)).then(|| {
             let classes = Classes::new(instance);
             let grouper = Grouper::new(&classes, problem.machines() as u64);
             Self {
@@ -44,10 +45,22 @@ impl<'p> Relaxation<'p> {
         })
     }
 
-    pub fn take_turn(&mut self, standing: &mut Standing, rng: &mut Rng, turn: Turn) -> Result<(), Exhausted> {
+    pub fn take_turn(
+        &mut self,
+        standing: &mut Standing,
+        dice: &mut Dice,
+        turn: Turn,
+    ) -> Result<(), Exhausted> {
         let (problem, tick) = (standing.problem, standing.problem.instance.time(1));
         self.grouper.settle_for(standing.race.bound() / &tick);
-        self.grouper.improve(rng, turn)?;
+        // While the groups still improve, that gains more than moving single jobs would.
+        for _ in 0..MOST_TURNS_IN_A_ROW {
+            let version = self.grouper.version;
+            self.grouper.improve(dice, Turn::new(turn.budget, turn.length()))?;
+            if !self.may_round || version == self.grouper.version {
+                break;
+            }
+        }
         while self.grouper.search(
             &self.classes,
             &mut Notebook::closed(),
@@ -59,7 +72,7 @@ impl<'p> Relaxation<'p> {
             && let Some(value) = Target::before(problem, &value).too_late
         {
             let reason = format!("even if jobs could be cut, {reason}");
-            standing.race.raise(&SLOTS, BOUND, Bound { value, reason });
+            standing.race.raise(&SLOTS, BOUND, Bound { value, reason }, None);
         }
         if self.may_round && self.rounded_version.replace(self.grouper.version) != Some(self.grouper.version)
         {

@@ -48,7 +48,7 @@ impl<'s, 'r, 'a> Standing<'s, 'r, 'a> {
         is_better
     }
 
-    pub fn publish(&mut self, stage: &str) {
+    pub fn publish(&mut self, stage: &'static str) {
         let Some(method) = self.unpublished.take() else { return };
         if !self.problem.has_window() {
             for jobs in &mut self.machines {
