@@ -284,9 +284,18 @@ impl Serialize for Number {
 
 /// Compact JSON in which no character can act on a terminal.
 pub fn write(value: &impl Serialize) -> String {
+    write_about(0, value)
+}
+
+/// The same for a text of about so many bytes, which then need not be copied as it grows.
+pub fn write_about(bytes: usize, value: &impl Serialize) -> String {
     const BLOCK: usize = 4096;
     // Only maps with keys that are not text can fail, and no form has one.
-    let json = serde_json::to_string(value).unwrap_or_default();
+    let mut json = Vec::with_capacity(bytes);
+    let json = serde_json::to_writer(&mut json, value)
+        .ok()
+        .and_then(|()| String::from_utf8(json).ok())
+        .unwrap_or_default();
     // Bytes are scanned far faster than characters, and those below a space are escaped already.
     let last_suspect = json
         .as_bytes()

@@ -13,6 +13,8 @@ use crate::{
 };
 
 const MAX_PIECES: usize = 10_000_000;
+/// So many pieces are measured to foresee the length of a result.
+const SAMPLED: usize = 8;
 
 pub fn write(instance: &Instance, report: &Report, with_steps: bool) -> String {
     #[derive(Serialize)]
@@ -50,7 +52,13 @@ pub fn write(instance: &Instance, report: &Report, with_steps: bool) -> String {
         })
     });
     let steps = with_steps.then(|| steps.collect());
-    json::write(&Form { version: VERSION, solution: &report.solution, notices: &instance.notices, steps })
+    let pieces = &report.solution.pieces;
+    let longest =
+        pieces.iter().step_by(pieces.len() / SAMPLED + 1).map(|piece| json::write(piece).len()).max();
+    json::write_about(
+        pieces.len() * (longest.unwrap_or(0) + 1),
+        &Form { version: VERSION, solution: &report.solution, notices: &instance.notices, steps },
+    )
 }
 
 /// What a result says of itself. Only the pieces are required, and other fields are passed over.

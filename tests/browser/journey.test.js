@@ -40,27 +40,31 @@ test("draw, solve, step, share, and reopen in a fresh profile", async ({ lab, pa
   await profile.close();
 });
 
-test("every example plays through to its result", async ({ lab, page }) => {
-  test.slow();
-  await lab.open();
-  await lab.button("Examples").click();
-  const titles = await page.locator(".choice strong").allTextContents();
-  await page.keyboard.press("Escape");
-  const withoutSchedule = ["Blank", "Greedy strands a job", "Too few machines"];
-  for (const title of titles.filter((title) => !withoutSchedule.includes(title))) {
-    await lab.pickExample(title);
-    await expect(lab.field("Instance name")).toHaveValue(title);
-    await expect(lab.result).toBeVisible();
-    const steps = await lab.steps();
-    await lab.button("First step").click();
-    for (let step = 1; step < steps; step++) {
-      await expect(lab.position).toHaveText(`${step} of ${steps}`);
-      await page.keyboard.press("ArrowRight");
-      await expect(page.locator(".check.fails")).toHaveCount(0);
+/** The examples are dealt out to so many tests, which keeps each well within its time. */
+const SHARES = 4;
+for (let share = 0; share < SHARES; share++) {
+  test(`every example plays through to its result, part ${share + 1}`, async ({ lab, page }) => {
+    test.slow();
+    await lab.open();
+    await lab.button("Examples").click();
+    const titles = await page.locator(".choice strong").allTextContents();
+    await page.keyboard.press("Escape");
+    const withoutSchedule = ["Blank", "Greedy strands a job", "Too few machines"];
+    const positionWhileChecksHold = page.locator("main:not(:has(.check.fails)) .position");
+    for (const title of titles.filter((title, at) => at % SHARES === share && !withoutSchedule.includes(title))) {
+      await lab.pickExample(title);
+      await expect(lab.field("Instance name")).toHaveValue(title);
+      await expect(lab.result).toBeVisible();
+      const steps = await lab.steps();
+      await lab.button("First step").click();
+      for (let step = 1; step <= steps; step++) {
+        await expect(positionWhileChecksHold).toHaveText(`${step} of ${steps}`);
+        await page.keyboard.press("ArrowRight");
+      }
+      await expect(lab.pieces.first()).toBeVisible();
     }
-    await expect(lab.pieces.first()).toBeVisible();
-  }
-});
+  });
+}
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });

@@ -30,6 +30,7 @@ methods! {
     SIMPLE "simple-bounds" "A simple count" "It follows from sums of sizes alone.";
     SUBSET_SUM "subset-sum" "Adding up subsets" "A machine's work is a sum of sizes, so room beyond the nearest such sum is lost.";
     LIFTING "lifting" "Lifting" "Some machines hold more than their share of the longest jobs. At best they hold the shortest of those, which the picture marks.";
+    OVERFLOW "slow-machines" "Counting on the slow machines" "A fast machine holds one job of a bag and only so many classes, however much time it has.";
     DUAL_FEASIBLE "dual-feasible" "A dual feasible function"
         "It rounds sizes up and down so that whatever fitted one machine before still fits.";
     WEIGHTS "machine-weights" "Weighing the machines" "Time on a machine that many jobs need is dear, and every job pays at least its cheapest price.";

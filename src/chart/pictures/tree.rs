@@ -59,7 +59,7 @@ pub fn draw(tree: &Tree, frame: Frame) -> Vec<Element> {
     }
     if !tree.limit.label.is_empty() {
         let x = scale.position(tree.limit.at);
-        elements.push(Element::line("guess", (x, TOP - 8.0), (x, TOP + pitch * branches.len() as f64)));
+        elements.push(Element::line("guess", (x, TOP - 4.0), (x, TOP + pitch * branches.len() as f64)));
         elements.push(Element::label("guess", (x, TOP - 17.0), Anchor::Middle, tree.limit.label.clone()));
     }
     elements.extend((tree.omitted > 0).then(|| {

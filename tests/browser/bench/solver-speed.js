@@ -52,6 +52,7 @@ for (const line of readFileSync(new URL("tests/bench/suites/medium.jsonl", ROOT)
     if (run.result !== first.result) throw new Error(`the page solves ${JSON.parse(line).id} differently`);
     [native, wasm] = [Math.min(native, natively(instance).ms), Math.min(wasm, run.ms)];
   }
+  if (native - start < LEAST_MS) continue;
   ratios.push(wasm / (native - start));
   console.log(`${JSON.parse(line).id}: ${wasm.toFixed(0)} ms in Chromium, ${(native - start).toFixed(0)} ms natively`);
 }

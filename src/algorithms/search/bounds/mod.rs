@@ -11,7 +11,7 @@ mod subset_sum;
 mod tests;
 mod weights;
 
-use self::{lifting::Lifting, slow_machines::LightestClasses, subset_sum::SubsetSums};
+use self::{lifting::Lifting, slow_machines::Overflow, subset_sum::SubsetSums};
 use super::{
     BOUND,
     method::{self, Method},
@@ -41,8 +41,8 @@ pub fn raise_by_counting(standing: &mut Standing) -> Result<(), Exhausted> {
         |target| Ok(lifting.refute(problem, target)),
         |target| lifting.picture(problem, target),
     )?;
-    let lightest = LightestClasses::new(problem);
-    climb(standing, &method::SLOTS, |target| Ok(lightest.refute(problem, target)))?;
+    let overflow = Overflow::new(problem);
+    climb(standing, &method::OVERFLOW, |target| Ok(overflow.refute(problem, target)))?;
     climb(standing, &method::DUAL_FEASIBLE, |target| dual_feasible::refute(problem, target, budget))
 }
 

@@ -5,7 +5,7 @@ use super::{
     dual_feasible::{self, Function},
     knapsack::{Knapsack, Machine},
     lifting::Lifting,
-    slow_machines::LightestClasses,
+    slow_machines::Overflow,
     subset_sum::SubsetSums,
     weights::Weights,
 };
@@ -40,7 +40,7 @@ fn each_bound_spares_the_optimum_and_beats_the_simple_ones_somewhere() {
             [
                 SubsetSums::new(&problem, &target, &budget).unwrap().refute(&problem, &target),
                 Lifting::new(&problem).refute(&problem, &target),
-                LightestClasses::new(&problem).refute(&problem, &target),
+                Overflow::new(&problem).refute(&problem, &target),
                 dual_feasible::refute(&problem, &target, &budget).unwrap(),
                 weights.refute(&problem, &target, &budget).unwrap(),
             ]

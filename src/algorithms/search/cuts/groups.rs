@@ -25,6 +25,10 @@ impl Ratio {
 
 impl Ord for Ratio {
     fn cmp(&self, other: &Self) -> Ordering {
+        // Wide products are slow in wasm, and seldom needed.
+        if (self.load | other.load) >> 44 == 0 && (self.machines | other.machines) >> 20 == 0 {
+            return self.load.wrapping_mul(other.machines).cmp(&other.load.wrapping_mul(self.machines));
+        }
         (u128::from(self.load) * u128::from(other.machines))
             .cmp(&(u128::from(other.load) * u128::from(self.machines)))
     }
