@@ -187,10 +187,26 @@ fn rounding_is_announced_on_standard_error() {
 #[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_prints_the_best_so_far() {
+    interrupt("auto");
+    interrupt("uniform-eptas");
+}
+
+#[cfg(target_os = "linux")]
+fn interrupt(algorithm: &str) {
     let jobs: Vec<u64> = (0..60_u64).map(|job| (1 << 40) + job.pow(3) * 7_919_111_317 % (1 << 40)).collect();
     let link = format!("#machines=7&jobs={}", jobs.iter().map(u64::to_string).collect::<Vec<_>>().join(","));
     let child = Command::new(env!("CARGO_BIN_EXE_makespan"))
-        .args(["solve", &link, "--json", "--time-limit", "3600"])
+        .args([
+            "solve",
+            &link,
+            "--json",
+            "--algorithm",
+            algorithm,
+            "--epsilon",
+            "1e-12",
+            "--time-limit",
+            "3600",
+        ])
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()

@@ -12,7 +12,10 @@ use clap::Parser;
 
 use self::arguments::{Arguments, Command, InstanceFlags, SolveFlags};
 use crate::{
-    algorithms::{self, Report},
+    algorithms::{
+        self, Report,
+        catalogue::{self, Steering},
+    },
     chart::{gantt, scene::Scene},
     formats::{self, document::View},
     model::{Error, Instance, Status, bounds::lower_bound, words::printable},
@@ -60,7 +63,10 @@ fn solve(flags: &SolveFlags) -> Result<u8, Failure> {
     options.steps = flags.steps;
     // Waiting for a pipe is not the solver's time.
     let spent = started.elapsed().saturating_sub(input.waited);
+    // A search looks at its budget all the time, but a scheme can be deep in a linear program.
+    let may_lag = catalogue::find(options.algorithm())?.steering != Steering::Goal;
     let report = progress::watch(
+        may_lag,
         |observer| algorithms::solve(instance, &options, spent, observer),
         |solution| {
             conclude(flags, instance, &Report { solution, trace: Trace::default() })
@@ -114,7 +120,7 @@ fn link(
 ) -> Result<u8, Failure> {
     let input = input::load(file, flags)?;
     let (draft, options) = (input.instance.to_draft(), options.laid_over(input.options));
-    algorithms::catalogue::find(options.algorithm())?;
+    catalogue::find(options.algorithm())?;
     if !formats::link::can_hold(formats::document::write(&draft, &options, View::default()).len()) {
         return Err(Failure("this instance is too large for a link, which holds 16 MB of JSON".to_owned()));
     }

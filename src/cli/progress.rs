@@ -5,15 +5,17 @@ use std::{
     process,
     sync::{
         Mutex, PoisonError,
-        atomic::{AtomicBool, Ordering},
+        atomic::Ordering,
         mpsc::{self, RecvTimeoutError},
     },
     thread,
     time::{Duration, Instant},
 };
 
+use signal_hook::{consts::SIGINT, flag};
+
 use crate::{
-    kernel::{Exhausted, Observer, interrupt},
+    kernel::{Exhausted, IS_INTERRUPTED, Observer},
     model::{Rational, Solution},
 };
 
@@ -27,23 +29,26 @@ const MOST_COPIED: usize = 200_000;
 /// What a shell reports for a command that Ctrl-C has killed.
 const KILLED: i32 = 130;
 
-static IS_PRESSED: AtomicBool = AtomicBool::new(false);
-
 #[derive(Default)]
 struct Latest {
     line: String,
     solution: Option<Solution>,
 }
 
-/// Runs `solve`. If it does not stop on Ctrl-C, `conclude` gets the best so far and gives the exit code.
-pub fn watch<T>(solve: impl FnOnce(Observer) -> T, conclude: impl FnOnce(Solution) -> u8 + Send) -> T {
-    // Without a handler, Ctrl-C only ends the process as it would any other.
-    let _ = ctrlc::set_handler(|| {
-        if IS_PRESSED.swap(true, Ordering::Relaxed) {
-            process::exit(KILLED);
-        }
-        interrupt();
-    });
+/// Runs `solve`. If it `may_lag` and does not stop on Ctrl-C, `conclude` gets the best so far and gives the
+/// exit code.
+pub fn watch<T>(
+    may_lag: bool,
+    solve: impl FnOnce(Observer) -> T,
+    conclude: impl FnOnce(Solution) -> u8 + Send,
+) -> T {
+    // Without these, Ctrl-C only ends the process as it would any other.
+    let _ = flag::register_conditional_shutdown(SIGINT, KILLED, IS_INTERRUPTED.clone())
+        .and_then(|_| flag::register(SIGINT, IS_INTERRUPTED.clone()));
+    // Starting a thread takes longer than solving a small instance.
+    if !may_lag && !io::stderr().is_terminal() {
+        return solve(&|_| {});
+    }
     let latest = Mutex::new(Latest::default());
     let lock = || latest.lock().unwrap_or_else(PoisonError::into_inner);
     let (running, ended) = mpsc::channel::<()>();
@@ -52,7 +57,7 @@ pub fn watch<T>(solve: impl FnOnce(Observer) -> T, conclude: impl FnOnce(Solutio
             let (mut line, mut overdue) = (Line { started: Instant::now(), width: 0 }, 0);
             while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 line.show(&lock().line);
-                overdue += u32::from(IS_PRESSED.load(Ordering::Relaxed));
+                overdue += u32::from(IS_INTERRUPTED.load(Ordering::Relaxed));
                 if overdue > GRACE_TICKS
                     && let Some(solution) = lock().solution.take()
                 {

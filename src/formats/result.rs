@@ -15,6 +15,8 @@ use crate::{
 const MAX_PIECES: usize = 10_000_000;
 /// So many pieces are measured to foresee the length of a result.
 const SAMPLED: usize = 8;
+/// In bytes for each piece. The first pieces of a machine have shorter times than the others.
+const MARGIN: usize = 16;
 
 pub fn write(instance: &Instance, report: &Report, with_steps: bool) -> String {
     #[derive(Serialize)]
@@ -56,7 +58,7 @@ pub fn write(instance: &Instance, report: &Report, with_steps: bool) -> String {
     let longest =
         pieces.iter().step_by(pieces.len() / SAMPLED + 1).map(|piece| json::write(piece).len()).max();
     json::write_about(
-        pieces.len() * (longest.unwrap_or(0) + 1),
+        pieces.len() * (longest.unwrap_or(0) + MARGIN),
         &Form { version: VERSION, solution: &report.solution, notices: &instance.notices, steps },
     )
 }

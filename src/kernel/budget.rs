@@ -2,7 +2,10 @@
 
 use std::{
     cell::Cell,
-    sync::atomic::{AtomicBool, Ordering},
+    sync::{
+        Arc, LazyLock,
+        atomic::{AtomicBool, Ordering},
+    },
     time::Duration,
 };
 
@@ -13,12 +16,8 @@ const MEMORY: u64 = 256 << 20;
 /// Units of work, each a few nanoseconds, between two looks at the clock.
 const WORK_PER_LOOK: u64 = 16_384;
 
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// Ends every budget of this process.
-pub fn interrupt() {
-    IS_INTERRUPTED.store(true, Ordering::Relaxed);
-}
+/// Once set, it ends every budget of this process.
+pub static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Exhausted {

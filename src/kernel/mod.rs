@@ -11,5 +11,5 @@ pub mod random;
 pub mod rounding;
 pub mod table;
 
-pub use budget::{Budget, Exhausted, interrupt};
+pub use budget::{Budget, Exhausted, IS_INTERRUPTED};
 pub use context::{Context, Finish, Observer, Offer};

@@ -261,3 +261,13 @@ fn a_scheme_that_is_consulted_gets_the_credit_for_what_it_adds() {
     assert_eq!((solution.status, solution.found_by.as_deref()), (Status::Optimal, Some("uniform-eptas")));
     assert_eq!(told(&trace.runs[0].steps, "falls from 11 to 9"), 1);
 }
+
+#[test]
+fn a_target_halves_the_gap_even_beyond_the_reach_of_the_clock() {
+    let instance = instance(
+        r#"{"machines": [{"speed": 1e7}], "jobs": [3, 5, 7], "window": {"jobs": 1, "length": 1e12}}"#,
+    );
+    let (problem, makespan) = (Problem::new(&instance), Rational::from(4_000_000_000_000));
+    let target = super::whole::target::Target::between(&problem, &Rational::ZERO, &makespan, 512);
+    assert_eq!(target.time(&problem), makespan / 2.into());
+}

@@ -1,6 +1,6 @@
 //! The question that every method asks: can all machines end before a given time?
 
-use super::problem::Problem;
+use super::{kind::Kind, problem::Problem};
 use crate::model::{Rational, Ticks};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,12 +31,11 @@ impl Target {
 
     /// With `time` itself still in time.
     pub fn by(problem: &Problem, time: &Rational) -> Self {
-        let next_steps = problem
-            .kinds
-            .iter()
-            .map(|kind| &(Rational::from((time / &kind.step).floor()) + Rational::ONE) * &kind.step);
-        let next = next_steps.filter(|next| next > time).min();
-        Self::before(problem, &next.unwrap_or_else(|| time + time))
+        let next_step = |kind: &Kind| match (time / &kind.step).floor() {
+            steps if steps <= kind.horizon => &Rational::from(steps + 1) * &kind.step,
+            _ => time + &kind.step,
+        };
+        Self::before(problem, &problem.kinds.iter().map(next_step).min().unwrap_or(Rational::ONE))
     }
 
     /// A share of the way from `bound` to `makespan`, in 1024ths, and always before `makespan`.
@@ -63,9 +62,12 @@ impl Target {
 
     /// The last time at which a machine can end and be in time.
     pub fn time(&self, problem: &Problem) -> Rational {
-        let times =
-            self.ends.iter().zip(&problem.kinds).map(|(&end, kind)| &Rational::from(end) * &kind.step);
-        times.max().unwrap_or_default()
+        let time = |(&end, kind): (&Ticks, &Kind)| match &self.too_late {
+            // A clock that shortens the window can run out before the machine's real end.
+            Some(too_late) if !kind.is_exact && end == kind.horizon => too_late - &kind.step,
+            _ => &Rational::from(end) * &kind.step,
+        };
+        self.ends.iter().zip(&problem.kinds).map(time).max().unwrap_or_default()
     }
 
     /// One for each machine.
