@@ -10,6 +10,9 @@ use crate::{
     },
 };
 
+/// Figures of more bytes than this together need smaller type on a phone.
+const ROOMY: usize = 26;
+
 /// A fraction stands exactly, with its decimal beside it.
 fn figure(time: &Rational) -> Html {
     html!(<>{ time.compact() }{ for time.fraction().map(|_| html!(<small>{ format!(" {}", time.readable()) }</small>)) }</>)
@@ -28,8 +31,10 @@ pub fn headline(state: &State) -> Html {
         Some(gap) => (format!("≤ {gap}%"), "above the optimum"),
         None => ("–".to_owned(), "above the optimum"),
     };
+    let digits =
+        makespan.into_iter().chain([&solution.lower_bound]).map(|time| time.compact().len()).sum::<usize>();
     html! {
-        <div class="headline">
+        <div class={classes!("headline", (digits + gap.len() > ROOMY).then_some("long"))}>
             <p>
                 <b data-makespan={finished} title={makespan.map(ToString::to_string)}>{ makespan.map_or(html!("–"), figure) }</b>
                 { if state.solving == Solving::Running || state.solving == Solving::Stopped { "best so far" } else if is_other_run { "of the best guess" } else { "makespan" } }

@@ -113,7 +113,7 @@ impl Tree<'_> {
                 (problem.work(problem.size(job, kind)), ends.last().cloned().unwrap_or_default());
             let start = window.as_ref().map_or(free.clone(), |window| window.next_start(&ends));
             if start > free {
-                blocks.push(Block::new("wait", &(&start - &free), None).look(Look::Outline));
+                blocks.push(Block::new("", &(&start - &free), None).look(Look::Outline));
             }
             let time = &work / &problem.roster.speed(machine);
             blocks.push(Block {
