@@ -106,11 +106,11 @@ impl Algorithm {
     pub(super) fn require_fit(&self, instance: &Instance) -> Result<(), Error> {
         let Some(objection) = self.objection(instance) else { return Ok(()) };
         let fitting = ALGORITHMS.into_iter().filter(|other| other.objection(instance).is_none());
-        let advice = match fitting.map(|other| other.id).collect::<Vec<_>>().join(", ") {
-            none if none.is_empty() => "No algorithm fits this instance".to_owned(),
-            some => format!("These fit this instance: {some}"),
-        };
-        Err(Error::new(format!("{} does not handle {objection}. {advice}", self.id)))
+        let fitting = fitting.map(|other| other.id).collect::<Vec<_>>().join(", ");
+        Err(Error::new(format!(
+            "{} does not handle {objection}. These fit this instance: {fitting}",
+            self.id
+        )))
     }
 }
 

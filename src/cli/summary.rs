@@ -81,10 +81,6 @@ pub fn of_catalogue(instance: Option<&Instance>) -> String {
             Some(objection) => others.push(format!("  {} does not handle {objection}\n", algorithm.id)),
         }
     }
-    let heading = match (fitting.is_empty(), others.is_empty()) {
-        (_, true) => "",
-        (true, false) => "No algorithm fits this instance:\n",
-        (false, false) => "\nThese do not fit:\n",
-    };
+    let heading = if others.is_empty() { "" } else { "\nThese do not fit:\n" };
     fitting.concat() + heading + &others.concat()
 }

@@ -91,7 +91,7 @@ fn obstacle(state: &Store) -> Option<Html> {
     }
 }
 
-/// Why the chosen algorithm does not fit, with those that do, if there are any.
+/// Why the chosen algorithm does not fit, with those that do.
 fn misfit(state: &Store) -> Option<Html> {
     let (instance, options) = (state.instance.as_ref().ok()?, &state.work.options);
     let chosen = catalogue::find(options.algorithm()).ok()?;
@@ -109,7 +109,7 @@ fn misfit(state: &Store) -> Option<Html> {
             chosen.objection(&Instance::new(&edit.clone().applied_to(&state.work.draft)).ok()?).is_none();
         fits.then(|| html!(<button onclick={send_edit(&state.dispatcher(), edit)}>{ format!("Or remove {} from the instance", rule.name()) }</button>))
     };
-    (!fitting.is_empty()).then(|| html! {
+    Some(html! {
         <div class="placeholder misfit" role="alert">
             <div><strong>{ "Choose another algorithm" }</strong><p>{ format!("{} does not handle {objection}. These fit this instance:", chosen.name) }</p></div>
             <div class="remedies">{ for fitting }</div>
