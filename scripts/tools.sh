@@ -4,11 +4,10 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 readonly TRUNK_VERSION=0.21.14
-readonly BINARYEN_VERSION=132.0.0
 readonly WASM=wasm32-unknown-unknown
 # Outside the checkout, so that a fresh clone reuses the tools.
 readonly CACHE="${MAKESPAN_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/makespan-lab}"
-export PATH="$CACHE/bin:$CACHE/node_modules/.bin:$PATH"
+export PATH="$CACHE/bin:$PATH"
 
 say() { printf '==> %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
@@ -70,13 +69,6 @@ need_web_tools() {
   export TRUNK_OFFLINE=true
 }
 
-need_wasm_opt() {
-  have wasm-opt && return
-  need_node
-  say "Installing wasm-opt into $CACHE"
-  npm install --prefix "$CACHE" --no-audit --no-fund "binaryen@$BINARYEN_VERSION"
-}
-
 need_browser_tools() {
   need_node
   node tests/browser/support/chromium.js >/dev/null 2>&1 || system_install chromium chromium
@@ -100,7 +92,15 @@ for_wasm() {
   linker="$(rustc --print sysroot)/lib/rustlib/$(rustc -vV | sed -n 's/^host: //p')/bin/rust-lld"
   # Only Debian's Rust goes first on PATH, not all of /usr/bin.
   mkdir -p "$CACHE/debian-rust"
-  ln -sf /usr/bin/{cargo,cargo-clippy,clippy-driver,rustc} "$CACHE/debian-rust"
+  ln -sf /usr/bin/{cargo-clippy,clippy-driver,rustc} "$CACHE/debian-rust"
+  # What Trunk's hook runs is for this machine, whose standard library needs no building.
+  rm -f "$CACHE/debian-rust/cargo"
+  cat >"$CACHE/debian-rust/cargo" <<'END'
+#!/bin/sh
+[ "$1" != run ] || unset CARGO_UNSTABLE_BUILD_STD
+exec /usr/bin/cargo "$@"
+END
+  chmod +x "$CACHE/debian-rust/cargo"
   # Two compilers in one target folder would rebuild each other's work.
   PATH="$CACHE/debian-rust:${CARGO_HOME:-$HOME/.cargo}/bin:$PATH" RUSTC_BOOTSTRAP=1 \
     CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$linker" \

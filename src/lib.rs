@@ -69,13 +69,9 @@ pub mod programs {
         Ok([read, solved.saturating_sub(read), started.elapsed().saturating_sub(solved)])
     }
 
+    /// The page and its workers share one module, so that it is loaded once and they always match.
     #[cfg(feature = "web")]
     pub fn page() {
-        crate::ui::start();
-    }
-
-    #[cfg(feature = "web")]
-    pub fn worker() {
-        crate::worker::serve();
+        if web_sys::window().is_some() { crate::ui::start() } else { crate::worker::serve() }
     }
 }

@@ -30,10 +30,4 @@
   }
 
   Object.assign(window, { makespan: { solve } });
-
-  addEventListener("error", () => {
-    const splash = document.querySelector("#app > .splash:not([role])");
-    splash?.setAttribute("role", "alert");
-    splash?.replaceChildren("Makespan Lab could not load. Check the connection, then reload.");
-  });
 })();

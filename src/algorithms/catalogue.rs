@@ -99,6 +99,10 @@ pub fn name_of(id: &str) -> &str {
 }
 
 impl Algorithm {
+    pub fn is_scheme(&self) -> bool {
+        matches!(self.steering, Steering::Accuracy | Steering::Thresholds)
+    }
+
     pub fn objection(&self, instance: &Instance) -> Option<String> {
         (self.objection)(instance)
     }

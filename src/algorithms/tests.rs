@@ -4,7 +4,7 @@ use std::{cell::RefCell, collections::BTreeSet, time::Duration};
 
 use super::catalogue::{ALGORITHMS, Algorithm, Steering};
 use crate::{
-    model::{Draft, Instance, Status, verify::verify},
+    model::{Draft, Instance, Sort, Status, verify::verify},
     testing::{
         Limits, SPLITTINGS, assert_sound, bagged, class_instances, classed, instance, limited_instances,
         mixed_window_instances, optimal, options, random_instances, solve, sped_up, uniform_instances,
@@ -124,7 +124,7 @@ fn list_scheduling_takes_the_lightest_machine_free_of_the_bag() {
     for instance in random_instances(7, 300) {
         let mut loads = vec![(0, Vec::new()); instance.useful_machines()];
         let mut pieces = solve_with(&instance, "list").solution.pieces;
-        pieces.sort_by_key(|piece| piece.job);
+        pieces.order_by_key(|piece| piece.job);
         for piece in pieces {
             let bag = instance.job(piece.job).bag;
             let free = (0..).zip(&mut loads).filter(|(_, (_, bags))| bag.is_none() || !bags.contains(&bag));

@@ -9,16 +9,24 @@ use crate::{
     trace::picture::{Block, Look, Tint},
 };
 
-const COLOURS: usize = 12;
+/// As in `chart.css`. They stay apart under each kind of colour blindness. The last is for no bag or class.
+pub const PALETTE: [&str; 9] =
+    ["f6a75b", "7fb8f2", "45af90", "efbeb8", "9a89e8", "f3ed8a", "e7815c", "aaf8e7", "c8cef3"];
+const COLOURS: usize = PALETTE.len() - 1;
 const TWO_LINES: f64 = 34.0;
 /// For a job of size zero, so that it can be seen and pointed at.
 pub const ZERO_WIDTH: f64 = 9.0;
 /// More of them in a row share this much.
 const MOST_ZEROS_WIDTH: f64 = 8.0 * ZERO_WIDTH;
 
+/// A position in the [`PALETTE`].
+pub fn colour_number(tint: Option<Tint>) -> usize {
+    tint.map_or(COLOURS, |Tint(position)| position % COLOURS)
+}
+
 /// The style class that gives a bag or a class its colour.
 pub fn colour_class(tint: Option<Tint>) -> String {
-    tint.map_or("colour-none".to_owned(), |Tint(position)| format!("colour-{}", position % COLOURS))
+    tint.map_or("colour-none".to_owned(), |_| format!("colour-{}", colour_number(tint)))
 }
 
 /// A block at the origin, with as much of its words as fits. `classes` are added to its own.

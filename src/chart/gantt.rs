@@ -17,11 +17,15 @@ use super::{
     waits::{self, Wait},
 };
 use crate::{
-    model::{Instance, JobId, words::count},
-    trace::{Item, Run, picture::Block, timelines::Timeline},
+    model::{Instance, JobId, Sort, words::count},
+    trace::{
+        Item, Run,
+        picture::{Block, Tint},
+        timelines::Timeline,
+    },
 };
 
-const TOP: f64 = 28.0;
+pub(super) const TOP: f64 = 28.0;
 pub(super) const AXIS_HEIGHT: f64 = 26.0;
 const ROW_PITCH: Range<f64> = 2.0..84.0;
 /// Zooming makes thin rows grow up to this.
@@ -29,7 +33,9 @@ const READABLE_PITCH: f64 = 28.0;
 /// From here a second line fits under a machine's name.
 const TWO_LINE_PITCH: f64 = 34.0;
 /// With more bars in view, each row is drawn as one.
-const MOST_BARS: usize = 6000;
+const MOST_BARS: usize = 3000;
+/// With more bars in view, each is a bare rectangle, which is drawn many times faster.
+const MOST_FULL_BARS: usize = 500;
 /// With more bars, Tab would take too long to get past the chart.
 const MOST_TAB_STOPS: usize = 200;
 /// Room on the axis beyond the last thing on it.
@@ -46,6 +52,29 @@ pub struct Gantt<'a> {
     /// The idle time pointed at. It stands out with the jobs that force it.
     pub lit_wait: Option<(&'a Row, &'a Wait)>,
     pub probe: Option<Probe>,
+    /// The least that it takes, so that several charts can share one axis.
+    pub room: Room,
+}
+
+/// The time that an axis reaches, and the pixels left and right of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Room {
+    extent: f64,
+    left: f64,
+    right: f64,
+}
+
+impl Room {
+    pub fn for_all<'a>(charts: impl Iterator<Item = &'a Gantt<'a>>) -> Self {
+        charts.fold(Self::default(), |room, chart| {
+            let plot = chart.plot();
+            Self {
+                extent: room.extent.max(chart.scene.extent),
+                left: room.left.max(plot.left),
+                right: room.right.max(chart.frame.width - plot.scale.to),
+            }
+        })
+    }
 }
 
 #[derive(Default)]
@@ -56,18 +85,21 @@ struct Layers {
     waits: Vec<Element>,
 }
 
-/// A finished schedule as an SVG file.
-pub fn export(instance: &Instance, scene: &Scene) -> String {
-    let rows = scene.rows.len() as f64;
-    let frame = Frame { width: 960.0, height: TOP + AXIS_HEIGHT + rows * (640.0 / rows).clamp(18.0, 56.0) };
-    Gantt::new(instance, scene, frame).draw(usize::MAX).into_file()
-}
-
 impl<'a> Gantt<'a> {
     /// Of a finished schedule, with nothing pointed at.
     pub fn new(instance: &'a Instance, scene: &'a Scene, frame: Frame) -> Self {
         let viewport = Viewport::default();
-        Self { instance, run: None, scene, frame, viewport, lit: None, lit_wait: None, probe: None }
+        Self {
+            instance,
+            run: None,
+            scene,
+            frame,
+            viewport,
+            lit: None,
+            lit_wait: None,
+            probe: None,
+            room: Room::default(),
+        }
     }
 
     pub fn plot(&self) -> Plot {
@@ -78,6 +110,7 @@ impl<'a> Gantt<'a> {
         let right =
             sample().map(|row| text_width(&self.load_words(row))).fold(widest_load, f64::max).min(most)
                 + 14.0;
+        let right = right.max(self.room.right);
 
         // The tray's room is always kept while a run can be watched, so that the rows never jump.
         let room =
@@ -91,11 +124,12 @@ impl<'a> Gantt<'a> {
             let name = text_width(&row.name).min(most) + text_width(&row.speed);
             if pitch >= TWO_LINE_PITCH { name.max(pips) } else { name + pips }
         };
-        let left = sample().map(label).fold(30.0, f64::max) + 12.0;
+        let left = (sample().map(label).fold(30.0, f64::max) + 12.0).max(self.room.left);
         let all_rows = pitch * rows.len() as f64;
         let height = room.min(all_rows);
         let width = (self.frame.width - left - right).max(40.0);
-        let whole_axis = Scale::from_zero(self.scene.extent * HEADROOM, left, left + width);
+        let whole_axis =
+            Scale::from_zero(self.scene.extent.max(self.room.extent) * HEADROOM, left, left + width);
         let low = self.viewport.left * whole_axis.high;
         Plot {
             left,
@@ -115,12 +149,17 @@ impl<'a> Gantt<'a> {
         self.draw(MOST_BARS)
     }
 
+    /// For a file, which has every bar.
+    pub fn in_full(&self) -> Element {
+        self.draw(usize::MAX)
+    }
+
     fn draw(&self, most_bars: usize) -> Element {
         let plot = self.plot();
         let Layers { mut bars, pieces, waits } = self.layers(&plot, most_bars);
         let tray = self.scene.tray.as_ref().map(|tray| self.tray(tray, &plot, &mut bars));
         // One list in a fixed order, so that a job keeps its element when it changes place.
-        bars.sort_by(|a, b| a.key.cmp(&b.key));
+        bars.order_by(|a, b| a.key.cmp(&b.key));
         let jobs = bars
             .split_off(bars.partition_point(|bar| bar.key.as_ref().is_some_and(|key| key.starts_with('g'))));
         let description = format!(
@@ -153,6 +192,7 @@ impl<'a> Gantt<'a> {
         let total: usize =
             rows[plot.rows_in_view()].iter().map(|row| row.bars.iter().filter(shows).count()).sum();
         let (mut layers, is_tab_stop) = (Layers::default(), total <= MOST_TAB_STOPS);
+        let is_crowded = total > MOST_FULL_BARS && most_bars < usize::MAX;
         for index in plot.rows_in_view() {
             let (row, (top, height)) = (&rows[index], plot.band(index));
             if total > most_bars && !row.bars.is_empty() {
@@ -173,8 +213,12 @@ impl<'a> Gantt<'a> {
             for (bar, (left, width)) in
                 containers.into_iter().map(|bar| (bar, span(bar))).chain(bars.into_iter().zip(spans))
             {
-                let element = self.bar(plot, bar, Some(row), width, height).at((left, top));
-                layers.bars.push(element.set("tabindex", if is_tab_stop { 0 } else { -1 }));
+                layers.bars.push(if is_crowded && self.timeline(bar).is_none() {
+                    self.sliver(bar, row, (left, top), (width, height))
+                } else {
+                    let element = self.bar(plot, bar, Some(row), width, height).at((left, top));
+                    element.set("tabindex", if is_tab_stop { 0 } else { -1 })
+                });
                 layers.pieces.extend(self.is_cut(bar.item).then_some(Spot {
                     item: bar.item,
                     left,
@@ -246,18 +290,13 @@ impl<'a> Gantt<'a> {
             }
             None => block::draw(&block, width, height, &classes),
         };
-        let mut element = drawn
-            .set("data-item", item_key(bar.item))
-            .set("role", "img")
-            .set("aria-label", self.describe(bar, row).join(", "));
-        let mut key = item_key(bar.item);
-        if let (Some(job), Some(row)) = (bar.item.job(), row) {
-            element = element.set("data-job", job.index()).set("data-machine", row.machine);
-            if bar.is_continued {
-                key = format!("{key} {}", row.machine);
-            }
-        }
-        Element { key: Some(key), ..element }
+        placed(drawn, bar, row).set("role", "img").set("aria-label", self.describe(bar, row).join(", "))
+    }
+
+    fn sliver(&self, bar: &Bar, row: &Row, at: (f64, f64), (width, height): (f64, f64)) -> Element {
+        let tint = bar.item.job().and_then(|job| Tint::of_job(self.instance, job));
+        let rect = Element::rect(&block::colour_class(tint), at, (width * 0.8).max(width - 1.0), height);
+        placed(rect, bar, Some(row))
     }
 
     fn row_labels(&self, plot: &Plot, in_view: Range<usize>) -> Element {
@@ -307,6 +346,19 @@ impl<'a> Gantt<'a> {
     }
 }
 
+/// Marks an element as that of a bar.
+fn placed(element: Element, bar: &Bar, row: Option<&Row>) -> Element {
+    let mut key = item_key(bar.item);
+    let mut element = element.set("data-item", &key);
+    if let (Some(job), Some(row)) = (bar.item.job(), row) {
+        element = element.set("data-job", job.index()).set("data-machine", row.machine);
+        if bar.is_continued {
+            key = format!("{key} {}", row.machine);
+        }
+    }
+    Element { key: Some(key), ..element }
+}
+
 /// Whether jobs lie on a container, where the words in its slots would show between them.
 fn holds_jobs(container: &Bar, row: Option<&Row>) -> bool {
     let mut bars = row.iter().flat_map(|row| &row.bars);
@@ -314,7 +366,7 @@ fn holds_jobs(container: &Bar, row: Option<&Row>) -> bool {
 }
 
 /// The value of `data-item`. Padding makes its order that of the jobs.
-pub(super) fn item_key(item: Item) -> String {
+pub fn item_key(item: Item) -> String {
     match item {
         Item::Job(job) => format!("j{:07}", job.index()),
         Item::Piece(job, later) => format!("j{:07}.{later}", job.index()),

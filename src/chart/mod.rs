@@ -2,18 +2,24 @@
 
 mod axis;
 pub mod block;
+pub mod export;
 mod facts;
 pub mod gantt;
+pub mod graph;
 mod marks;
 pub mod pictures;
 mod pips;
 pub mod plot;
 pub mod probe;
+#[cfg(feature = "web")]
+pub mod qr;
 pub mod rows;
 pub mod scene;
 pub mod svg;
 pub mod text;
 mod threads;
+pub mod thumbnail;
+pub mod tikz;
 mod timeline;
 mod tray;
 pub mod viewport;

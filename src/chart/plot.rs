@@ -31,20 +31,20 @@ impl Plot {
         self.top + self.height
     }
 
-    pub(super) fn rows_in_view(&self) -> Range<usize> {
+    pub fn rows_in_view(&self) -> Range<usize> {
         whole(self.scroll / self.pitch)
             ..whole(((self.scroll + self.height) / self.pitch).ceil()).min(self.rows)
     }
 
     /// The top and the height of a row's bars, as far as they are in view.
-    pub(super) fn band(&self, row: usize) -> (f64, f64) {
+    pub fn band(&self, row: usize) -> (f64, f64) {
         let thickness = self.pitch - (self.pitch * 0.22).min(16.0);
         let top = (self.centre(row) - thickness / 2.0).max(self.top);
         (top, (self.centre(row) + thickness / 2.0).min(self.bottom()) - top)
     }
 
     /// The left edge and the width of a time, as far as it is in view. If it is not, the width is negative.
-    pub(super) fn span(&self, start: f64, end: f64) -> (f64, f64) {
+    pub fn span(&self, start: f64, end: f64) -> (f64, f64) {
         let left = self.scale.position(start.max(self.scale.low));
         (left, self.scale.position(end.min(self.scale.high)) - left)
     }

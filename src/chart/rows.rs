@@ -7,7 +7,7 @@ use super::{
     waits::{self, Wait},
 };
 use crate::{
-    model::{Class, FEW_MACHINES, Instance, Rational, Rule, words::grouped},
+    model::{Class, FEW_MACHINES, Instance, Rational, Rule, Sort, words::grouped},
     trace::{Item, Run, picture::Tint},
 };
 
@@ -87,7 +87,7 @@ impl Rows {
             machines - self.bars.len() as u64 - self.lengths.values().map(|length| length - 1).sum::<u64>();
         let has_speeds = instance.rules.contains(&Rule::Speeds);
         let row = |(machine, mut bars): (u64, Vec<Bar>)| {
-            bars.sort_by(|a, b| (&a.start, &a.end).cmp(&(&b.start, &b.end)));
+            bars.order_by(|a, b| (&a.start, &a.end).cmp(&(&b.start, &b.end)));
             let name = instance.spoken_machine(machine);
             let range = |machines| format!("{name} to {}", instance.spoken_machine(machine + machines - 1));
             Row {

@@ -7,7 +7,7 @@ use super::{
     waits::Wait,
 };
 use crate::{
-    model::{Instance, JobId, Rational, Roster, Solution, Ticks},
+    model::{Instance, JobId, Rational, Roster, Solution, Ticks, attempt::Layout},
     trace::{
         Board, Item, Move, Run, Span, Step,
         picture::{Block, Look, Mark, Tint},
@@ -70,6 +70,23 @@ impl Scene {
         Self::with_rows(instance, solution, run, rows)
     }
 
+    /// Every machine has a row, so that jobs can be put there.
+    pub fn of_attempt(instance: &Instance, layout: &Layout, chosen: Option<usize>, bound: &Rational) -> Self {
+        let mut rows: Rows = (0..instance.machine_count()).map(|machine| (machine, Vec::new())).collect();
+        let at_fault: BTreeSet<usize> =
+            layout.faults.iter().flat_map(|fault| &fault.pieces).copied().collect();
+        for (at, (item, piece)) in Item::of_pieces(&layout.pieces).into_iter().zip(&layout.pieces).enumerate()
+        {
+            let emphasis = match at {
+                _ if at_fault.contains(&at) => Emphasis::Clash,
+                _ if chosen == Some(at) => Emphasis::Focus,
+                _ => Emphasis::None,
+            };
+            rows.add(piece.machine, 1, &Bar::over(instance, item, &piece.into(), emphasis));
+        }
+        Self::marked(instance, None, rows, bound, None)
+    }
+
     /// The machines after the step at `position`.
     pub fn of_step(instance: &Instance, solution: &Solution, run: &Run, position: usize) -> Self {
         let (past, future) = run.steps.split_at(position + 1);
@@ -111,6 +128,16 @@ impl Scene {
     }
 
     fn with_rows(instance: &Instance, solution: &Solution, run: Option<&Run>, rows: Rows) -> Self {
+        Self::marked(instance, run, rows, &solution.lower_bound, solution.makespan.as_ref())
+    }
+
+    fn marked(
+        instance: &Instance,
+        run: Option<&Run>,
+        rows: Rows,
+        bound: &Rational,
+        end: Option<&Rational>,
+    ) -> Self {
         let rows = rows.finish(instance, run);
         let mut cut = BTreeMap::new();
         for bar in rows.iter().flat_map(|row| &row.bars) {
@@ -119,10 +146,10 @@ impl Scene {
             }
         }
         let guess = run.and_then(|run| run.guess.as_ref()).map(|guess| &guess.value);
-        let marks = [Some(&solution.lower_bound), solution.makespan.as_ref(), guess].into_iter().flatten();
+        let marks = [Some(bound), end, guess].into_iter().flatten();
         let extent = marks.chain(rows.iter().map(|row| &row.end)).max().map_or(0.0, Rational::to_f64);
         Self {
-            lower_bound: Some(Mark::exact("lower bound", &solution.lower_bound)),
+            lower_bound: Some(Mark::exact("lower bound", bound)),
             guess: guess.map(|guess| Mark::exact("guess", guess)),
             rows,
             extent,

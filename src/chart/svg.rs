@@ -79,8 +79,34 @@ impl Element {
     }
 
     pub fn set(mut self, name: &'static str, value: impl Display) -> Self {
+        self.attributes.retain(|&(other, _)| other != name);
         self.attributes.push((name, value.to_string()));
         self
+    }
+
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find(|&&(other, _)| other == name).map(|(_, value)| value.as_str())
+    }
+
+    /// The size of a canvas.
+    pub fn frame(&self) -> Frame {
+        let [width, height] = ["width", "height"]
+            .map(|side| self.get(side).and_then(|side| side.parse().ok()).unwrap_or_default());
+        Frame { width, height }
+    }
+
+    /// With `change` made to it and to everything in it.
+    pub fn throughout(mut self, change: &dyn Fn(Self) -> Self) -> Self {
+        self.children = self.children.into_iter().map(|child| child.throughout(change)).collect();
+        change(self)
+    }
+
+    /// To look at only: nothing in it takes the focus.
+    pub fn inert(self) -> Self {
+        self.throughout(&|mut element| {
+            element.attributes.retain(|(name, _)| !["tabindex", "data-item", "data-wait"].contains(name));
+            element
+        })
     }
 
     pub fn number(self, name: &'static str, value: f64) -> Self {
@@ -98,15 +124,23 @@ impl Element {
 
     /// A canvas as a file that needs nothing else.
     pub fn into_file(self) -> String {
-        let styles = Self {
-            text: Some(STYLES.split_whitespace().collect::<Vec<_>>().join(" ")),
-            ..Self::new("style")
-        };
+        let styles = Self { text: Some(light_styles()), ..Self::new("style") };
         let paper = Self::new("rect").set("width", "100%").set("height", "100%").set("fill", "white");
-        let mut canvas = self.set("xmlns", "http://www.w3.org/2000/svg");
+        let mut canvas = self.inert().set("xmlns", "http://www.w3.org/2000/svg");
         canvas.children.splice(0..0, [styles, paper]);
         format!("{canvas}\n")
     }
+}
+
+/// The light theme in plain colours, which every drawing program reads.
+fn light_styles() -> String {
+    let rules = STYLES.split_once("*/").map_or(STYLES, |(_, rules)| rules);
+    let mut parts = rules.split("light-dark(");
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for (colours, rest) in parts.filter_map(|part| part.split_once(')')) {
+        plain.extend([colours.split(',').next().unwrap_or_default(), rest]);
+    }
+    plain.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl Display for Element {
@@ -121,7 +155,8 @@ impl Display for Element {
     }
 }
 
-struct Escaped<'a>(&'a str);
+/// Text that stays text in XML and HTML.
+pub struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,14 +1,7 @@
 //! Every step of every kind of run can be drawn.
 
 use super::{
-    Frame,
-    gantt::{Gantt, export},
-    pictures,
-    probe::Probe,
-    scene::Scene,
-    svg::Element,
-    text,
-    viewport::Viewport,
+    Frame, export, gantt::Gantt, pictures, probe::Probe, scene::Scene, svg::Element, text, viewport::Viewport,
 };
 use crate::{
     algorithms::{Report, catalogue::ALGORITHMS},
@@ -159,7 +152,7 @@ fn forced_idle_time_is_hatched_and_names_the_jobs_that_force_it() {
             "So job 3 (0.1) starts at 2, one window after job 1 (1) ends."
         ]
     );
-    assert_eq!(export(&instance, &scene).matches("url(#hatch)").count(), 1);
+    assert_eq!(export::schedule(&instance, &scene).into_file().matches("url(#hatch)").count(), 1);
     assert!(text::draw(&instance, &scene).contains("|//////"));
 }
 
@@ -187,4 +180,28 @@ fn every_gap_of_a_result_is_a_wait_and_the_sliding_window_never_touches_too_many
         }
     }
     assert!(full > 50, "{full}");
+}
+
+#[test]
+fn tikz_has_a_rectangle_for_each_job_and_keeps_names_as_text() {
+    let instance =
+        instance(r#"{"machines": [{"name": "a_b%"}], "jobs": [{"name": "\\input{x}&", "size": 9}, 1]}"#);
+    let scene = Scene::of_solution(&instance, &solve(&instance, r#"{"algorithm": "lpt"}"#).solution, None);
+    let picture = super::tikz::draw(&instance, None, &scene);
+    assert!(picture.contains(r"(0.000,-0.828) rectangle (9.000,-0.072)"), "{picture}");
+    assert_eq!(picture.matches("rectangle").count(), 2);
+    assert!(
+        picture.contains(r"{a\_b\%}") && picture.contains(r"{\textbackslash{}input\{x\}\&}"),
+        "{picture}"
+    );
+}
+
+#[test]
+fn an_exported_file_has_plain_colours_and_the_palette_of_the_page() {
+    let instance = instance(r#"{"machines": 1, "jobs": [1]}"#);
+    let file =
+        export::schedule(&instance, &Scene::of_solution(&instance, &solve(&instance, "{}").solution, None))
+            .into_file();
+    assert!(!file.contains("light-dark") && !file.contains("tabindex") && file.contains("fill: #1b2230;"));
+    assert!(super::block::PALETTE.iter().all(|colour| file.contains(&format!("fill: #{colour};"))));
 }

@@ -16,8 +16,8 @@ use crate::{
         self, Report,
         catalogue::{self, Steering},
     },
-    chart::{gantt, scene::Scene},
-    formats::{self, document::View},
+    chart::{export, scene::Scene},
+    formats::{self, document::View, setting::Setting},
     model::{Error, Instance, Status, bounds::lower_bound, words::printable},
     trace::Trace,
 };
@@ -97,7 +97,7 @@ fn conclude(flags: &SolveFlags, instance: &Instance, report: &Report) -> Result<
     if let Some(path) = &flags.svg {
         output::save(
             path,
-            gantt::export(instance, &Scene::of_solution(instance, solution, None)).as_bytes(),
+            export::schedule(instance, &Scene::of_solution(instance, solution, None)).into_file().as_bytes(),
         )?;
     }
     if let Some(path) = &flags.csv {
@@ -121,14 +121,16 @@ fn link(
     let input = input::load(file, flags)?;
     let (draft, options) = (input.instance.to_draft(), options.laid_over(input.options));
     catalogue::find(options.algorithm())?;
-    if !formats::link::can_hold(formats::document::write(&draft, &options, View::default()).len()) {
+    if !formats::link::can_hold(
+        formats::document::write(&draft, &options, View::default(), &Setting::default()).len(),
+    ) {
         return Err(Failure("this instance is too large for a link, which holds 16 MB of JSON".to_owned()));
     }
     let page = base.split_once('#').map_or(base, |(page, _)| page);
     output::print(&format!(
         "{}{}\n",
         printable(page),
-        formats::link::write(&draft, &options, View::default())
+        formats::link::write(&draft, &options, View::default(), &Setting::default())
     ))
 }
 

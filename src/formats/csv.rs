@@ -1,6 +1,6 @@
 //! A schedule as a table for spreadsheets.
 
-use crate::model::{Instance, Piece, Rational, words::printable};
+use crate::model::{Instance, Piece, Rational, Sort, words::printable};
 
 pub fn write(instance: &Instance, pieces: &[Piece]) -> Result<Vec<u8>, csv::Error> {
     let mut table = csv::Writer::from_writer(Vec::new());
@@ -16,7 +16,7 @@ pub fn write(instance: &Instance, pieces: &[Piece]) -> Result<Vec<u8>, csv::Erro
         "repeat",
     ])?;
     let mut pieces: Vec<&Piece> = pieces.iter().collect();
-    pieces.sort_by_key(|&piece| (piece.machine, piece.times()));
+    pieces.order_by_key(|&piece| (piece.machine, piece.times()));
     for piece in pieces {
         let job = instance.job(piece.job);
         let machine =

@@ -6,6 +6,7 @@ use super::{
     instance::{self, InstanceForm, Reading},
     json::{self, Node},
     options::{self, OptionsForm},
+    setting::{self, Mode, PartForm, Setting},
 };
 use crate::model::{Draft, Error, Options};
 
@@ -14,14 +15,19 @@ pub struct Document {
     pub draft: Draft,
     pub options: Options,
     pub view: View,
+    pub setting: Setting,
+}
+
+impl Document {
+    pub fn new(draft: Draft, options: Options) -> Self {
+        Self { draft, options, view: View::default(), setting: Setting::default() }
+    }
 }
 
 /// Where the player stands. `None` is the run that built the result, and its end.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct View {
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub run: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub step: Option<usize>,
 }
 
@@ -35,6 +41,7 @@ pub(super) fn read_node(node: &Node, reading: &Reading) -> Result<Document, Erro
         draft: instance::read_node(&fields.required("instance")?, reading)?,
         options: fields.optional("options", options::read_node)?.unwrap_or_default(),
         view: fields.get("view").and_then(|view| read_view(&view)).unwrap_or_default(),
+        setting: fields.get("view").and_then(|view| setting::read(&view)).unwrap_or_default(),
     })
 }
 
@@ -45,15 +52,35 @@ fn read_view(node: &Node) -> Option<View> {
     Some(View { run: position("run"), step: position("step") })
 }
 
-pub fn write(draft: &Draft, options: &Options, view: View) -> String {
+pub fn write(draft: &Draft, options: &Options, view: View, setting: &Setting) -> String {
     #[derive(Serialize)]
     struct Form<'a> {
         instance: InstanceForm<'a>,
         options: OptionsForm<'a>,
         #[serde(skip_serializing_if = "Option::is_none")]
-        view: Option<View>,
+        view: Option<ViewForm<'a>>,
     }
 
-    let view = Some(view).filter(|view| *view != View::default());
+    #[derive(Serialize)]
+    struct ViewForm<'a> {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        run: Option<usize>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        step: Option<usize>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        mode: Option<&'static str>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        compare: Option<&'a [String]>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        attempt: Vec<Vec<PartForm<'a>>>,
+    }
+
+    let view = (view != View::default() || *setting != Setting::default()).then(|| ViewForm {
+        run: view.run,
+        step: view.step,
+        mode: (setting.mode != Mode::default()).then(|| setting.mode.name()),
+        compare: setting.compared.as_deref(),
+        attempt: setting.attempt.0.iter().map(|row| row.iter().map(PartForm::of).collect()).collect(),
+    });
     json::write(&Form { instance: InstanceForm::of(draft), options: OptionsForm::of(options), view })
 }

@@ -7,11 +7,12 @@ use super::{
     document::{self, Document, View},
     instance::{Reading, parse_count, parse_speeds, parse_window},
     json::{VERSION, newer_version},
+    setting::{Mode, Setting},
 };
 use crate::model::{Draft, DraftJob, Error, Machines, Options, THRESHOLDS, words};
 
 const MAX_INFLATED_BYTES: usize = 16 << 20;
-const TYPED_FIELDS: [&str; 11] = [
+const TYPED_FIELDS: [&str; 12] = [
     "machines",
     "speeds",
     "jobs",
@@ -23,11 +24,12 @@ const TYPED_FIELDS: [&str; 11] = [
     "accuracy",
     "time_limit",
     "seed",
+    "mode",
 ];
 
 /// The fragment, with its `#`.
-pub fn write(draft: &Draft, options: &Options, view: View) -> String {
-    let packed = compress_to_vec(document::write(draft, options, view).as_bytes(), 6);
+pub fn write(draft: &Draft, options: &Options, view: View, setting: &Setting) -> String {
+    let packed = compress_to_vec(document::write(draft, options, view, setting).as_bytes(), 6);
     format!("#v{VERSION}={}", URL_SAFE_NO_PAD.encode(packed))
 }
 
@@ -78,7 +80,7 @@ fn unpack(payload: &str) -> Result<String, Error> {
 /// `machines=3&jobs=5,5,4:db,4@red&algorithm=lpt`.
 fn read_typed(fragment: &str, reading: &Reading) -> Result<Document, Error> {
     let (mut machines, mut speeds, mut jobs, mut options) = (None, None, None, Options::default());
-    let (mut seen, mut reading) = (Vec::new(), reading.clone());
+    let (mut seen, mut reading, mut setting) = (Vec::new(), reading.clone(), Setting::default());
     for (key, value) in form_urlencoded::parse(fragment.as_bytes()) {
         let at_key = |cause: String| Error::at(words::brief(&key), cause);
         if seen.contains(&key) {
@@ -98,6 +100,7 @@ fn read_typed(fragment: &str, reading: &Reading) -> Result<Document, Error> {
             "accuracy" => options.accuracy = Some(value.parse().map_err(at_key)?),
             "time_limit" => options.time_limit = Some(Options::parse_time_limit(&value).map_err(at_key)?),
             "seed" => options.seed = Some(Options::parse_seed(&value).map_err(at_key)?),
+            "mode" => setting.mode = Mode::parse(&value).map_err(at_key)?,
             _ => {
                 let keys = THRESHOLDS.map(|threshold| threshold.key);
                 let Some(at) = keys.iter().position(|known| *known == key) else {
@@ -112,7 +115,7 @@ fn read_typed(fragment: &str, reading: &Reading) -> Result<Document, Error> {
     }
     let jobs = jobs.ok_or_else(|| Error::at("jobs", "the list of jobs is missing"))?;
     let machines = Machines::agreed(machines, speeds).map_err(|cause| Error::at("speeds", cause))?;
-    Ok(Document { draft: reading.draft(machines, jobs)?, options, view: View::default() })
+    Ok(Document { setting, ..Document::new(reading.draft(machines, jobs)?, options) })
 }
 
 fn typed_jobs(text: &str, most: usize) -> Result<Vec<DraftJob>, Error> {

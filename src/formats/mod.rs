@@ -2,6 +2,8 @@
 
 pub mod csv;
 pub mod document;
+#[cfg(feature = "web")]
+pub mod gif;
 pub mod instance;
 mod json;
 pub mod link;
@@ -9,6 +11,7 @@ pub mod options;
 pub mod request;
 pub mod result;
 pub mod saved;
+pub mod setting;
 
 #[cfg(test)]
 mod tests;

@@ -63,6 +63,32 @@ pub fn write(instance: &Instance, report: &Report, with_steps: bool) -> String {
     )
 }
 
+/// A schedule made by hand. Only one that the verifier accepts claims anything beside its pieces.
+pub fn write_by_hand(pieces: &[Piece], makespan: Option<&Rational>, bound: &Rational) -> String {
+    #[derive(Serialize)]
+    struct Form<'a> {
+        version: u64,
+        algorithm: &'a str,
+        status: Option<Status>,
+        makespan: Option<&'a Rational>,
+        lower_bound: Option<&'a Rational>,
+        guarantee: (),
+        pieces: &'a [Piece],
+    }
+
+    let status = makespan.map(|makespan| if makespan == bound { Status::Optimal } else { Status::Feasible });
+    let lower_bound = makespan.and(Some(bound));
+    json::write(&Form {
+        version: VERSION,
+        algorithm: "by-hand",
+        status,
+        makespan,
+        lower_bound,
+        guarantee: (),
+        pieces,
+    })
+}
+
 /// What a result says of itself. Only the pieces are required, and other fields are passed over.
 pub struct Claim {
     pub status: Option<Status>,

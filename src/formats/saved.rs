@@ -1,11 +1,11 @@
 //! One piece of work as the browser stores it.
 
 use super::{
-    document::{self, Document, View},
+    document::{self, Document},
     instance::Reading,
     json::{Node, VERSION},
 };
-use crate::model::{Draft, Error, Options};
+use crate::model::Error;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Saved {
@@ -26,7 +26,7 @@ pub fn read(text: &str, reading: &Reading) -> Result<Saved, Error> {
     })
 }
 
-pub fn write(at: u64, from_link: bool, draft: &Draft, options: &Options, view: View) -> String {
-    let document = document::write(draft, options, view);
+/// `document` is in its JSON form.
+pub fn write(at: u64, from_link: bool, document: &str) -> String {
     format!(r#"{{"version":{VERSION},"saved_at":{at},"from_link":{from_link},"document":{document}}}"#)
 }

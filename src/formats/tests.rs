@@ -3,9 +3,10 @@
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 
 use super::{
-    document::View,
+    document::{self, View},
     instance::{self, Reading},
     link, options, result, saved,
+    setting::{Mode, Setting},
 };
 use crate::{model::Instance, testing};
 
@@ -32,7 +33,7 @@ fn every_field_survives_the_trip_through_an_instance_and_a_link() {
             .unwrap();
     let view = View { run: Some(1), step: Some(12) };
     let opened = link::read(
-        &format!("https://example.org/lab/{}", link::write(&draft, &options, view)),
+        &format!("https://example.org/lab/{}", link::write(&draft, &options, view, &Setting::default())),
         &Reading::default(),
     )
     .unwrap();
@@ -151,6 +152,7 @@ fn a_link_cut_anywhere_is_refused_and_says_so() {
         &testing::instance(EVERY_FIELD).to_draft(),
         &crate::model::Options::default(),
         View::default(),
+        &Setting::default(),
     );
     for length in "#v1=".len()..whole.len() - 1 {
         assert!(link_refusal(&whole[..length]).starts_with("the link is damaged or cut off"), "{length}");
@@ -179,7 +181,11 @@ fn version_1_links_and_saved_work_still_open() {
     assert_eq!(instance::write(&linked.draft), EVERY_FIELD);
     assert_eq!((linked.options.algorithm(), linked.view.step), ("bag-eptas", Some(3)));
     assert_eq!(stored.document, linked);
-    let rewritten = saved::write(stored.at, stored.from_link, &linked.draft, &linked.options, linked.view);
+    let rewritten = saved::write(
+        stored.at,
+        stored.from_link,
+        &document::write(&linked.draft, &linked.options, linked.view, &linked.setting),
+    );
     assert_eq!(saved::read(&rewritten, &Reading::default()).unwrap(), stored);
 }
 
@@ -212,4 +218,17 @@ fn a_typed_link_takes_classes_and_an_at_sign_in_a_bag_stays_in_its_name() {
 fn a_typed_link_takes_a_window() {
     let window = link::read("#machines=1&jobs=1&window=3:0.5", &Reading::default()).unwrap().draft.window;
     assert_eq!(window.map(|window| (window.jobs, window.length.to_string())), Some((3, "0.5".to_owned())));
+}
+
+#[test]
+fn a_view_keeps_the_mode_the_comparison_and_the_attempt() {
+    let view =
+        r#"{"mode":"try","compare":["lpt"],"attempt":[[1],[],[{"job":0,"size":"1/3","earliest":"2"}]]}"#;
+    let text =
+        format!(r#"{{"instance":{{"version":1,"machines":3,"jobs":[1,2]}},"options":{{}},"view":{view}}}"#);
+    let read = document::read(&text, &Reading::default()).unwrap();
+    assert_eq!(document::write(&read.draft, &read.options, read.view, &read.setting), text);
+    let typed = link::read("#machines=1&jobs=1&mode=compare", &Reading::default()).unwrap();
+    assert_eq!(typed.setting.mode, Mode::Compare);
+    assert!(link_refusal("#machines=1&jobs=1&mode=x").contains("watch, present"));
 }

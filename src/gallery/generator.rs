@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Decimal, Draft, DraftJob, Machines, Sizes, Window};
+use crate::model::{Decimal, Draft, DraftJob, Machines, Sizes, Sort, Window};
 
 /// Wide enough for every case of the uniform scheme to come up.
 const SPEEDS: [u64; 8] = [1, 1, 2, 2, 3, 4, 6, 8];
@@ -92,10 +92,10 @@ impl Recipe {
         }
         for bag in bags.into_values() {
             let mut machines: Vec<u64> = (0..self.machines).collect();
-            machines.sort_by_cached_key(|_| rng.u32(..));
+            machines.order_by_cached_key(|_| rng.u32(..));
             let kept = rng.u64(bag.len() as u64..=self.machines);
             machines.truncate(usize::try_from(kept).unwrap_or(usize::MAX));
-            machines.sort_unstable();
+            machines.order();
             for job in bag {
                 job.allowed = (kept < self.machines).then(|| machines.clone());
             }

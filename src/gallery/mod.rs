@@ -1,17 +1,21 @@
-//! Instances to start from: the examples, and seeded random ones.
+//! Instances to start from: the examples, the lessons, seeded random ones, and hunted bad cases.
 
 mod classics;
 mod das_wiese;
 pub mod generator;
+pub mod glossary;
+pub mod ground;
+pub mod hunt;
 mod identical;
 mod jansen_lassota_maack;
 mod jansen_robenek;
 mod jaykrishnan_levin;
+pub mod lessons;
 mod search;
 
 use crate::{
     algorithms::reduction::Vectors,
-    formats::document::{Document, View},
+    formats::document::Document,
     model::{Decimal, Draft, DraftJob, Machines, Options, Sizes, Splitting, Window},
 };
 
@@ -37,7 +41,7 @@ pub struct Example {
     /// What to look for. Tests check the numbers in it.
     pub story: &'static str,
     source: Source,
-    algorithm: &'static str,
+    pub algorithm: &'static str,
     goal: Goal,
 }
 
@@ -137,7 +141,7 @@ impl Example {
             Goal::Epsilon(epsilon) => options.epsilon = epsilon.parse().ok(),
             Goal::Accuracy(accuracy) => options.accuracy = accuracy.parse().ok(),
         }
-        Document { draft, options, view: View::default() }
+        Document::new(draft, options)
     }
 }
 

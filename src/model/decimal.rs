@@ -19,9 +19,9 @@ pub struct Decimal {
 impl Decimal {
     pub const ONE: Self = Self { digits: 1, exponent: 0 };
 
-    pub fn new(mut digits: u64, mut exponent: i32) -> Self {
+    pub const fn new(mut digits: u64, mut exponent: i32) -> Self {
         if digits == 0 {
-            return Self::default();
+            return Self { digits, exponent: 0 };
         }
         while digits.is_multiple_of(10) {
             digits /= 10;

@@ -1,5 +1,6 @@
 //! What a scheduling problem is, what a schedule is, and what can be proved about them.
 
+pub mod attempt;
 pub mod bounds;
 mod decimal;
 pub mod draft;
@@ -12,6 +13,7 @@ mod rational;
 mod roster;
 mod schedule;
 mod solution;
+mod sorting;
 mod thresholds;
 mod validate;
 pub mod verify;
@@ -28,5 +30,6 @@ pub use rational::Rational;
 pub use roster::Roster;
 pub use schedule::{Assignment, FEW_MACHINES, Piece, Schedule};
 pub use solution::{Solution, Status, percent_above};
+pub use sorting::Sort;
 pub use thresholds::{THRESHOLDS, Thresholds};
 pub use validate::{MAX_JOBS, MAX_MACHINES, parse_speed};

@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use super::{Instance, JobId, Rational, Rule, Ticks};
+use super::{Instance, JobId, Rational, Rule, Sort, Ticks};
 
 /// Every machine that some job singles out, and the fastest of the others, as many as jobs could
 /// use. A schedule loses nothing by keeping to the roster.
@@ -33,11 +33,11 @@ impl<'a> Roster<'a> {
         let has_speeds = instance.rules.contains(&Rule::Speeds);
         let mut numbers: Vec<u64> = others.take(if has_speeds { usize::MAX } else { free_jobs }).collect();
         if numbers.len() > free_jobs {
-            numbers.sort_by_cached_key(|&machine| Reverse(instance.speed(machine)));
+            numbers.order_by_cached_key(|&machine| Reverse(instance.speed(machine)));
             numbers.truncate(free_jobs);
         }
         numbers.extend(named);
-        numbers.sort_unstable();
+        numbers.order();
         Self { instance, numbers }
     }
 
@@ -61,7 +61,7 @@ impl<'a> Roster<'a> {
     pub fn tiers(&self) -> Vec<Tier> {
         let mut machines: Vec<_> =
             (0..self.len()).map(|machine| (Reverse(self.speed(machine)), machine)).collect();
-        machines.sort_unstable();
+        machines.order();
         let tier = |alike: &[(Reverse<Rational>, usize)]| Tier {
             speed: alike[0].0.0.clone(),
             machines: alike.iter().map(|&(_, machine)| machine).collect(),

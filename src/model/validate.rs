@@ -1,7 +1,8 @@
 //! From a draft to an instance: the limits, the rules between fields, and the time scale.
 
 use super::{
-    BagId, ClassId, Decimal, Draft, DraftJob, Error, Instance, Job, Rule, Sizes, Splitting, Ticks, Window,
+    BagId, ClassId, Decimal, Draft, DraftJob, Error, Instance, Job, Rule, Sizes, Sort, Splitting, Ticks,
+    Window,
     names::Names,
     words::{count, there_are},
 };
@@ -29,7 +30,7 @@ impl Instance {
             bag: bags.position(at).map(BagId::new),
             class: classes.position(at).map(ClassId::new),
             allowed: job.allowed.clone().map(|mut allowed| {
-                allowed.sort_unstable();
+                allowed.order();
                 allowed.dedup();
                 allowed
             }),

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use serde::{Deserialize, Serialize};
 
 use super::{Run, Step, timelines::Timeline};
-use crate::model::{BagId, JobId, Piece, Rational, Ticks};
+use crate::model::{BagId, JobId, Piece, Rational, Sort, Ticks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Item {
@@ -118,7 +118,7 @@ impl Board {
             }
         }
         let mut in_order: Vec<_> = replay.places.into_iter().map(|(item, place)| (place, item)).collect();
-        in_order.sort_unstable();
+        in_order.order();
         for (Place { machine, .. }, item) in in_order {
             board.machines.resize(machine + 1, Vec::new());
             board.machines[machine].push(item);

@@ -11,7 +11,7 @@ use super::{
     search::{Closing, Tree},
     timelines::Timelines,
 };
-use crate::model::{BagId, Class, Instance, JobId, Rational, Ticks, words::brief};
+use crate::model::{BagId, Class, Instance, JobId, Rational, Sort, Ticks, words::brief};
 
 const MAX_GUESSES: usize = 8;
 const MAX_NODES: usize = 14;
@@ -93,7 +93,7 @@ impl Columns {
 
     pub fn new(instance: &Instance, rounded: impl Fn(JobId) -> f64) -> Self {
         let mut jobs: Vec<JobId> = instance.job_ids().collect();
-        jobs.sort_by_cached_key(|&job| std::cmp::Reverse(instance.size(job)));
+        jobs.order_by_cached_key(|&job| std::cmp::Reverse(instance.size(job)));
         Self::sample(&jobs, |&job| (Block::job(instance, job), rounded(job)))
     }
 
@@ -260,7 +260,7 @@ impl Flow {
                 kept.push(node);
             }
         }
-        kept.sort_unstable();
+        kept.order();
         let renumbered = |(from, to, used)| Some((from, kept.binary_search(&to).ok()?, used));
         Picture::Flow(Self {
             arcs: arcs.into_iter().filter_map(renumbered).collect(),

@@ -1,9 +1,16 @@
 //! The page: one reducer in `state`, its links to the browser in `browser`, and small components.
 
 mod app;
+mod attempt;
 mod browser;
+mod compare;
+mod drawing;
 mod editor;
 mod header;
+mod hunt;
+mod learn;
+mod scrolling;
+mod showing;
 mod state;
 mod watch;
 mod widgets;
@@ -18,7 +25,11 @@ pub fn start() {
         }
     }));
     browser::api::publish();
-    if let Some(root) = document().get_element_by_id("app") {
+    let Some(root) = document().get_element_by_id("app") else { return };
+    if browser::address::is_embedded() {
+        yew::Renderer::<showing::Embed>::with_root(root).render();
+    } else {
+        browser::display::restore_theme();
         yew::Renderer::<app::App>::with_root(root).render();
     }
 }

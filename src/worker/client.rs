@@ -9,12 +9,11 @@ use std::{
 
 use gloo::{events::EventListener, timers::callback::Timeout};
 use wasm_bindgen::JsCast;
-use web_sys::{ErrorEvent, MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{ErrorEvent, MessageEvent, Worker};
 
 use super::{Reply, Request};
 use crate::formats;
 
-const SCRIPT: &str = "./worker_loader.js";
 /// A superseded run gets this long to end by itself, which is cheaper than a new worker.
 const GRACE_MS: u32 = 50;
 /// A worker that is silent for this long past its time limit counts as dead.
@@ -23,6 +22,12 @@ const OVERDUE: Duration = Duration::from_secs(4);
 /// Runs requests one after another on one worker.
 #[derive(Clone, Default)]
 pub struct Client(Rc<RefCell<Queue>>);
+
+impl PartialEq for Client {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
 
 #[derive(Default)]
 struct Queue {
@@ -117,7 +122,9 @@ impl Client {
                 queue.link.iter_mut().for_each(|link| link.is_ready = true);
                 None
             }
-            Reply::Progress(..) => queue.running.as_ref().and_then(|running| running.listener.clone()),
+            Reply::Progress(..) | Reply::Hunted(_, false) => {
+                queue.running.as_ref().and_then(|running| running.listener.clone())
+            }
             Reply::Died(_) => {
                 // One that never loaded fails the request that waited for it, or it would be retried for ever.
                 let had_loaded = queue.link.take().is_some_and(|link| link.is_ready);
@@ -127,9 +134,11 @@ impl Client {
                     None => queue.waiting.pop_front().map(|(_, listener)| listener),
                 }
             }
-            Reply::Report(..) | Reply::Json(_) | Reply::Refused(_) => {
-                queue.running.take().and_then(|running| running.listener)
-            }
+            Reply::Report(..)
+            | Reply::Json(_)
+            | Reply::Timed(..)
+            | Reply::Hunted(_, true)
+            | Reply::Refused(_) => queue.running.take().and_then(|running| running.listener),
         };
         drop(queue);
         if let Some(listener) = listener {
@@ -154,9 +163,10 @@ impl Client {
     }
 
     fn connect(&self) -> Option<Link> {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options(SCRIPT, &options).ok()?;
+        // `www/start.js` has left the script's address here. It waits for this page's own module.
+        let script = gloo::utils::document_element().get_attribute("data-worker")?;
+        let worker = Worker::new(&script).ok()?;
+        worker.post_message(&wasm_bindgen::module()).ok()?;
         let (on_message, on_error) = (self.inbox(), self.inbox());
         let events = [
             EventListener::new(&worker, "message", move |event| {

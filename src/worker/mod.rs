@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
 pub use self::{client::Client, server::serve};
-use crate::{algorithms::Report, model::Solution, trace::search::Closing};
+use crate::{algorithms::Report, gallery::hunt::Findings, model::Solution, trace::search::Closing};
 
 /// The instance and options travel as JSON text, which keeps their decimals exact.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -23,6 +23,12 @@ pub enum Wants {
     Report,
     /// Only a [`Reply::Json`].
     Json,
+    /// Only a [`Reply::Timed`].
+    Solution,
+    /// The same, but a quick run is repeated, because its first time is mostly the browser's compiling.
+    Timing,
+    /// A hunt for bad cases with the instance's rules, and sizes up to this.
+    Hunt { largest: usize },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -32,13 +38,17 @@ pub enum Reply {
     Progress(Solution, Closing),
     Report(Report, Closing),
     Json(String),
+    /// With the seconds that it took.
+    Timed(Solution, f64),
+    /// With whether the hunt is over.
+    Hunted(Box<Findings>, bool),
     /// The input was bad.
     Refused(String),
     /// The worker is gone.
     Died(String),
 }
 
-const MISMATCH: &str = "the page and its solver do not match, so reload the page";
+const GARBLED: &str = "a message between the page and its solver was garbled";
 
 impl Request {
     fn encode(&self) -> Result<JsValue, String> {
@@ -46,7 +56,7 @@ impl Request {
     }
 
     fn decode(message: JsValue) -> Result<Self, String> {
-        serde_wasm_bindgen::from_value(message).map_err(|_| MISMATCH.to_owned())
+        serde_wasm_bindgen::from_value(message).map_err(|_| GARBLED.to_owned())
     }
 }
 
@@ -58,6 +68,6 @@ impl Reply {
 
     fn decode(message: &JsValue) -> Self {
         let reply = message.as_string().and_then(|text| serde_json::from_str(&text).ok());
-        reply.unwrap_or_else(|| Self::Died(MISMATCH.to_owned()))
+        reply.unwrap_or_else(|| Self::Died(GARBLED.to_owned()))
     }
 }

@@ -1,6 +1,6 @@
 //! The worker's end.
 
-use std::cell::RefCell;
+use std::{cell::RefCell, time::Duration};
 
 use gloo::events::EventListener;
 use wasm_bindgen::JsCast;
@@ -8,7 +8,18 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 use web_time::Instant;
 
 use super::{Reply, Request, Wants};
-use crate::{formats, model::Solution, trace::search::Closing};
+use crate::{
+    formats::{self, instance::Reading},
+    gallery::hunt::Hunt,
+    model::{Error, Solution},
+    trace::search::Closing,
+};
+
+const TIMINGS: usize = 3;
+/// A run that takes longer is timed once.
+const QUICK_SECONDS: f64 = 0.1;
+/// Between a hunt's reports.
+const PAUSE: Duration = Duration::from_millis(120);
 
 pub fn serve() {
     std::panic::set_hook(Box::new(|panic| send(&Reply::Died(panic.to_string()))));
@@ -25,6 +36,9 @@ pub fn serve() {
 fn answer(Request { instance, options, wants }: &Request) -> Reply {
     match wants {
         Wants::Json => crate::solve(instance, options).map(Reply::Json),
+        Wants::Solution => timed(instance, options, 1),
+        Wants::Timing => timed(instance, options, TIMINGS),
+        Wants::Hunt { largest } => hunt(instance, options, *largest),
         Wants::Report => {
             let (started, history) = (Instant::now(), RefCell::new(Closing::default()));
             let note = |solution: &Solution| {
@@ -46,6 +60,34 @@ fn answer(Request { instance, options, wants }: &Request) -> Reply {
         }
     }
     .unwrap_or_else(|error| Reply::Refused(error.to_string()))
+}
+
+fn timed(instance: &str, options: &str, rounds: usize) -> Result<Reply, Error> {
+    let run = || {
+        let started = Instant::now();
+        let (.., report) = formats::request::answer(instance, options, &|_| {})?;
+        Ok((report.solution, started.elapsed().as_secs_f64()))
+    };
+    let (solution, mut seconds) = run()?;
+    for _ in 1..if seconds < QUICK_SECONDS { rounds } else { 1 } {
+        seconds = seconds.min(run()?.1);
+    }
+    Ok(Reply::Timed(solution, seconds))
+}
+
+fn hunt(pattern: &str, options: &str, largest: usize) -> Result<Reply, Error> {
+    let (pattern, options) =
+        (formats::instance::read(pattern, &Reading::default())?, formats::options::read(options)?);
+    let (mut hunt, started, mut told) =
+        (Hunt::new(pattern, largest, &options), Instant::now(), Instant::now());
+    while !hunt.is_over() && started.elapsed() < options.time_limit() {
+        hunt.advance();
+        if told.elapsed() > PAUSE {
+            send(&Reply::Hunted(Box::new(hunt.findings.clone()), false));
+            told = Instant::now();
+        }
+    }
+    Ok(Reply::Hunted(Box::new(hunt.findings), true))
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {

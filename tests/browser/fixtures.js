@@ -1,3 +1,6 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+
 import { test as base, expect } from "@playwright/test";
 
 import { contentOf } from "./support/links.js";
@@ -5,7 +8,19 @@ import { serveSite } from "./support/site.js";
 
 export { expect };
 
-/** Every test also fails on an uncaught error, or on a request that leaves the site. */
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+export const GRAHAM = "#machines=3&jobs=5,5,4,4,3,3,3&algorithm=lpt";
+
+/** Runs the command line. */
+export const command = (input, ...flags) =>
+  execFileSync("cargo", ["run", "--quiet", "--all-features", "--", ...flags], { input, encoding: "utf8", stdio: "pipe" });
+
+export async function middle(locator) {
+  const box = await locator.boundingBox();
+  return [box.x + box.width / 2, box.y + box.height / 2];
+}
+
+/** Every test also fails on an uncaught error, or on a request that leaves this machine. */
 export const test = base.extend({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
@@ -17,10 +32,10 @@ export const test = base.extend({
     { scope: "worker" },
   ],
   faults: [
-    async ({ context, site }, use) => {
+    async ({ context }, use) => {
       const faults = [];
       context.on("weberror", (error) => faults.push(error.error().message));
-      context.on("request", (request) => request.url().startsWith(site) || faults.push(request.url()));
+      context.on("request", (request) => /^(blob:|data:|file:|http:\/\/127\.0\.0\.1:)/.test(request.url()) || faults.push(request.url()));
       await use(faults);
       expect(faults).toEqual([]);
     },
@@ -63,6 +78,40 @@ export class Lab {
     await this.page.getByRole("button", { name: title }).first().click();
   }
 
+  async openSaved(title) {
+    await this.button("Open").click();
+    await this.page.locator(".saved .choice", { hasText: title }).first().click();
+  }
+
+  /** Presses a button and returns the file that comes of it. */
+  async download(button) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
+    const path = await download.path();
+    return { name: download.suggestedFilename(), path, bytes: readFileSync(path) };
+  }
+
+  async export(title) {
+    await this.button("Export").click();
+    return this.download(this.page.locator(".exports").getByRole("button", { name: title }).first());
+  }
+
+  /** Like `drag`, with a finger. */
+  async swipe(from, to) {
+    await from.scrollIntoViewIfNeeded();
+    const [x, y] = await middle(from);
+    const [endX, endY] = typeof to === "number" ? [x + to, y] : await middle(to);
+    const screen = await this.page.context().newCDPSession(this.page);
+    for (let step = 0; step <= 6; step++) {
+      const touchPoints = [{ x: x + ((endX - x) * step) / 6, y: y + ((endY - y) * step) / 6 }];
+      await screen.send("Input.dispatchTouchEvent", { type: step ? "touchMove" : "touchStart", touchPoints });
+    }
+    await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
   /** How many steps the run on screen has. */
   async steps() {
     return Number((await this.position.textContent()).split(" of ")[1]);
@@ -79,10 +128,6 @@ export class Lab {
 
   /** Presses on the middle of an element, and moves by pixels or onto another element. */
   async drag(from, to) {
-    const middle = async (locator) => {
-      const box = await locator.boundingBox();
-      return [box.x + box.width / 2, box.y + box.height / 2];
-    };
     const [x, y] = await middle(from);
     await this.page.mouse.move(x, y);
     await this.page.mouse.down();

@@ -40,8 +40,17 @@ test("draw, solve, step, share, and reopen in a fresh profile", async ({ lab, pa
   await profile.close();
 });
 
+/** Runs in the page. Steps from the first step on for as long as the position follows and every lemma holds. */
+async function stepThrough() {
+  for (let step = 0; ; step++) {
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: step ? "ArrowRight" : "Home", bubbles: true }));
+    await new Promise((drawn) => setTimeout(drawn));
+    if (!document.querySelector("main:not(:has(.check.fails)) .position")?.textContent.startsWith(`${step + 1} of`)) return step;
+  }
+}
+
 /** The examples are dealt out to so many tests, which keeps each well within its time. */
-const SHARES = 4;
+const SHARES = 2;
 for (let share = 0; share < SHARES; share++) {
   test(`every example plays through to its result, part ${share + 1}`, async ({ lab, page }) => {
     test.slow();
@@ -49,18 +58,12 @@ for (let share = 0; share < SHARES; share++) {
     await lab.button("Examples").click();
     const titles = await page.locator(".choice strong").allTextContents();
     await page.keyboard.press("Escape");
-    const withoutSchedule = ["Blank", "Greedy strands a job", "Too few machines"];
-    const positionWhileChecksHold = page.locator("main:not(:has(.check.fails)) .position");
+    const withoutSchedule = ["Greedy strands a job", "Too few machines"];
     for (const title of titles.filter((title, at) => at % SHARES === share && !withoutSchedule.includes(title))) {
       await lab.pickExample(title);
       await expect(lab.field("Instance name")).toHaveValue(title);
       await expect(lab.result).toBeVisible();
-      const steps = await lab.steps();
-      await lab.button("First step").click();
-      for (let step = 1; step <= steps; step++) {
-        await expect(positionWhileChecksHold).toHaveText(`${step} of ${steps}`);
-        await page.keyboard.press("ArrowRight");
-      }
+      expect(await page.evaluate(stepThrough), title).toBe(await lab.steps());
       await expect(lab.pieces.first()).toBeVisible();
     }
   });

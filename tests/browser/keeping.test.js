@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 
-import { expect, test } from "./fixtures.js";
+import { Lab, expect, test } from "./fixtures.js";
 import { fragmentOf } from "./support/links.js";
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/v1/${name}`, import.meta.url), "utf8").trim();
@@ -35,7 +35,7 @@ test("opening and editing a link never overwrites the visitor's own work", async
   await lab.expectMakespan(7);
   await lab.open();
   await lab.expectMakespan(8);
-  await lab.pickExample("from a link");
+  await lab.openSaved("from a link");
   await lab.expectMakespan(40);
 });
 
@@ -79,4 +79,61 @@ test("a link and saved work of version 1 open whole", async ({ lab, page }) => {
   await expect(lab.field("Instance name")).toHaveValue("All");
   await lab.button("Window").click();
   await expect(lab.field("Window length")).toHaveValue("1.5");
+});
+
+test("saved work is listed, renamed and deleted", async ({ lab, page }) => {
+  await makeOwnWork(lab);
+  await lab.pickExample("One bag at a time");
+  await lab.button("Open").click();
+  await lab.button("Rename LPT's worst case").click();
+  await lab.field("New name").fill("Week 3");
+  await lab.press("Enter");
+  await page.locator(".saved .choice", { hasText: "Week 3" }).click();
+  await expect(lab.field("Instance name")).toHaveValue("Week 3");
+  await lab.expectMakespan(8);
+
+  await lab.button("Open").click();
+  await lab.button("Delete Week 3").click();
+  await lab.button("Delete").click();
+  await expect(page.getByText("Nothing yet")).toBeVisible();
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+});
+
+test("two tabs that edit the same work keep both versions", async ({ lab, context, site }) => {
+  await makeOwnWork(lab);
+  const other = new Lab(await context.newPage(), site);
+  await other.open();
+  await other.button("Add a machine").click();
+  await other.expectMakespan(7);
+  await lab.button("Add a job without a bag").click();
+  await expect(lab.alert).toContainText("Both versions are kept");
+  await other.button("Add a machine").click();
+  await other.expectMakespan(6);
+
+  await Promise.all([lab.page.reload(), other.page.reload()]);
+  await expect(lab.pieces).toHaveCount(8);
+  await expect(lab.field("Machines")).toHaveValue("4");
+  await expect(other.field("Machines")).toHaveValue("6");
+  await other.button("Open").click();
+  await expect(other.page.locator(".saved")).toHaveCount(2);
+  await expect(other.alert).toHaveCount(0);
+});
+
+test("a link too long to send says so, and its file opens", async ({ lab, page }) => {
+  const jobs = Array.from({ length: 900 }, (_, job) => 1 + ((job * job * 7919) % 99991));
+  await lab.open(fragmentOf({ name: "Many", machines: 9, jobs }, { algorithm: "lpt" }));
+  await lab.button("Share link").click();
+  await expect(lab.alert).toContainText("too long to send reliably");
+  const { name, bytes } = await lab.download(lab.button("Download the file"));
+  expect(JSON.parse(bytes).jobs).toEqual(jobs);
+
+  await lab.open("#machines=1&jobs=1");
+  const openFile = async (buffer) => {
+    await lab.button("Open").click();
+    await page.getByLabel("Open a file").setInputFiles({ name, mimeType: "application/json", buffer });
+  };
+  await openFile(bytes.subarray(0, 99));
+  await expect(lab.alert).toContainText("many.json, line 1");
+  await openFile(bytes);
+  await expect(lab.field("Instance name")).toHaveValue("Many");
 });

@@ -13,6 +13,8 @@ export default defineConfig({
   use: {
     launchOptions: launchOptions(),
     viewport: { width: 1440, height: 900 },
+    // Only the tests of offline use need one, and it would load the site a second time in all the others.
+    serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
   },
 });

@@ -1,9 +1,8 @@
 // The worker, and the API that scripts use.
 
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
-import { expect, test } from "./fixtures.js";
+import { command, expect, test } from "./fixtures.js";
 import { fragmentOf } from "./support/links.js";
 
 /** No grid is fine enough to prove this promise, so the run goes on until it is stopped. */
@@ -14,9 +13,6 @@ const ENDLESS = fragmentOf(
 
 const solve = (page, instance, options) =>
   page.evaluate((request) => window.makespan.solve(...request).catch((error) => error.message), [instance, options]);
-
-const command = (input, ...flags) =>
-  execFileSync("cargo", ["run", "--quiet", "--all-features", "--", ...flags], { input, encoding: "utf8" });
 
 test("a long run shows its bounds, Stop keeps the best so far, and the page solves on", async ({ lab, page }) => {
   await lab.open(ENDLESS);
@@ -40,9 +36,16 @@ test("an edit ends a long run and starts the next", async ({ lab }) => {
   await lab.expectMakespan(11);
 });
 
-test("a worker that dies gives a message and a fresh worker", async ({ lab, context }) => {
-  const body = 'onmessage = () => { throw new Error("out of luck"); }; postMessage(JSON.stringify("Ready"));';
-  await context.route("**/worker_loader.js", (route) => route.fulfill({ body, contentType: "text/javascript" }), { times: 1 });
+test("a worker that dies gives a message and a fresh worker", async ({ lab, page }) => {
+  await page.addInitScript(() => {
+    const doomed = 'onmessage = () => { postMessage(JSON.stringify("Ready")); onmessage = () => { throw new Error("out of luck"); }; };';
+    const scripts = [URL.createObjectURL(new Blob([doomed]))];
+    window.Worker = class extends Worker {
+      constructor(script) {
+        super(scripts.pop() ?? script);
+      }
+    };
+  });
   await lab.open("#machines=2&jobs=3,2,1");
   await expect(lab.alert).toContainText("out of luck");
   await lab.button("Try again").click();

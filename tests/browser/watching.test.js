@@ -60,3 +60,35 @@ test("names stay text", async ({ lab, page }) => {
   await expect(page.getByRole("tooltip")).toContainText(name);
   await expect(page.locator("img")).toHaveCount(0);
 });
+
+test("the chart has a table, and of a large one only what is in view exists", async ({ lab, page }) => {
+  const jobs = Array.from({ length: 6000 }, (_, job) => 1 + (job % 50));
+  await lab.open(fragmentOf({ machines: 1500, jobs }, { algorithm: "list" }));
+  await expect(page.locator('[data-machine="0"]').first()).toBeAttached();
+  await expect(page.locator('[data-machine="1499"]')).toHaveCount(0);
+  await lab.field("Machines in view").press("End");
+  await expect(page.locator('[data-machine="1499"]').first()).toBeAttached();
+
+  await lab.button("Show as a table").click();
+  const table = page.getByRole("region", { name: "Schedule as a table" });
+  await expect(table.getByRole("row").nth(1).locator("th, td")).toHaveText(["M1", "job 1", "", "1", "0", "1"]);
+  await table.press("End");
+  await expect(table.locator('[aria-rowindex="6001"]')).toBeInViewport();
+  expect(await table.getByRole("row").count()).toBeLessThan(60);
+
+  await lab.button("Table").click();
+  await lab.button("Add job").click();
+  await expect(lab.field("Size of job 6001")).toBeInViewport();
+  await expect(lab.field("Size of job 1")).toHaveCount(0);
+});
+
+test("the gallery shows a thumbnail of each result and what it is there for", async ({ lab, page }) => {
+  await lab.open();
+  await lab.button("Examples").click();
+  const card = page.getByRole("button", { name: "LPT's worst case" });
+  await expect(card).toContainText("ends at 11 where 9 is possible");
+  await expect(card.locator(".thumbnail rect")).toHaveCount(7);
+  await lab.button("More classics and their worst cases").click();
+  await expect(page.getByRole("button", { name: "MULTIFIT at 20/17" })).toBeInViewport();
+  await expect(page.locator(".thumbnail")).toHaveCount(await page.locator(".example").count());
+});

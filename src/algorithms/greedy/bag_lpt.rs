@@ -6,7 +6,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use super::{ORDER, PLACE, conclude, guarantee, longest_first};
 use crate::{
     kernel::{Budget, Context, Exhausted, Finish},
-    model::{Assignment, Instance, JobId, Ticks},
+    model::{Assignment, Instance, JobId, Sort, Ticks},
     trace::{
         Check, Move, Recorder, Step,
         picture::{Block, Shelf, Shelves},
@@ -70,7 +70,7 @@ pub fn sorted_bags(instance: &Instance) -> Vec<Vec<JobId>> {
     for bag in &mut bags {
         longest_first(instance, bag);
     }
-    bags.sort_by_cached_key(|bag| Reverse(instance.size(bag[0])));
+    bags.order_by_cached_key(|bag| Reverse(instance.size(bag[0])));
     bags
 }
 

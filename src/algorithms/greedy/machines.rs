@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     kernel::{Budget, Exhausted},
-    model::{BagId, Instance, JobId, Rational, Roster, Rule, Ticks},
+    model::{BagId, Instance, JobId, Rational, Roster, Rule, Sort, Ticks},
     trace::{Move, Recorder, Span},
 };
 
@@ -190,7 +190,7 @@ impl<'a> Machines<'a> {
             lightest.map(|&(_, machine)| machine).collect()
         };
         budget.spend(16 * choices.len())?;
-        choices.sort_by(|&a, &b| self.compare(job, a, b));
+        choices.order_by(|&a, &b| self.compare(job, a, b));
         choices.truncate(most);
         Ok(choices)
     }

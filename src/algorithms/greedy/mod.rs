@@ -17,7 +17,7 @@ mod waits;
 use super::catalogue::{Algorithm, Stage, Steering, bags_on_identical_machines, whole_jobs};
 use crate::{
     kernel::{Context, Finish, Offer},
-    model::{Assignment, Instance, JobId, Rational},
+    model::{Assignment, Instance, JobId, Rational, Sort},
     trace::{
         Picture, Step,
         picture::{Columns, Mark},
@@ -66,7 +66,7 @@ pub static BAG_LPT: Algorithm = Algorithm {
 
 pub fn longest_first(instance: &Instance, jobs: &mut [JobId]) {
     let mut sized: Vec<_> = jobs.iter().map(|&job| (instance.size(job), job)).collect();
-    sized.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
+    sized.order_by_key(|&(size, _)| std::cmp::Reverse(size));
     for (job, (_, sorted)) in jobs.iter_mut().zip(sized) {
         *job = sorted;
     }

@@ -14,6 +14,7 @@ use super::{
 };
 use crate::{
     kernel::Exhausted,
+    model::Sort,
     model::words::count,
     trace::{
         Check, Step,
@@ -151,7 +152,7 @@ fn explain(
         .into_iter()
         .map(|(bin, (x, bins))| ((x - bins as f64).abs(), bin, x, bins))
         .collect();
-    both.sort_by(|a, b| b.0.total_cmp(&a.0));
+    both.order_by(|a, b| b.0.total_cmp(&a.0));
     let row = |(apart, bin, x, bins): (f64, &Configuration, f64, usize)| {
         let (label, amounts) = (
             pictures::block_name(setting, rounded, bin.block),

@@ -9,6 +9,7 @@ use super::{
     packing::{Configuration, Packing},
 };
 use crate::kernel::{Budget, Exhausted, lp::split};
+use crate::model::Sort;
 
 pub const MOST_LISTED: usize = 1500;
 /// Configurations weighed for one distance, and distances tried.
@@ -59,7 +60,7 @@ pub fn nearest(
     let mut distances: Vec<f64> =
         fractions.flat_map(|part| (0..DISTANCES).map(move |whole| part + whole as f64)).collect();
     distances.retain(|&distance| least - NOISE <= distance && distance < most - NOISE);
-    distances.sort_by(f64::total_cmp);
+    distances.order_by(f64::total_cmp);
     distances.dedup_by(|a, b| *a - *b < NOISE);
 
     // Below a distance of 1, only the LP's own configurations can occur.
@@ -141,7 +142,7 @@ impl<'a> Cover<'a> {
             .filter(|(_, column)| helps(column))
             .map(|(at, column)| (at, column.most))
             .collect();
-        choices.sort_by_cached_key(|&(at, _)| waste(self.columns[at].bin));
+        choices.order_by_cached_key(|&(at, _)| waste(self.columns[at].bin));
 
         let counts = self.left.counts.clone();
         for &(at, _) in &choices {

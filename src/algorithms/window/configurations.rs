@@ -10,6 +10,7 @@ use super::{
     setting::{Case, Fine, Setting},
 };
 use crate::kernel::{Exhausted, rounding::Grid};
+use crate::model::Sort;
 
 /// For each unit of effort.
 const CONFIGURATIONS: usize = 150;
@@ -95,7 +96,7 @@ impl Configurations {
         let parts: Vec<Part> = parts.into_iter().collect();
         let position = |part: Part| parts.partition_point(|&other| other < part);
         let sorted = |mut list: Vec<usize>| {
-            list.sort_unstable();
+            list.order();
             list
         };
         let seeded: Vec<Vec<usize>> =

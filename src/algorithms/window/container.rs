@@ -9,6 +9,7 @@ use super::{
     classify::Classified,
     setting::{Case, Fine, Setting},
 };
+use crate::model::Sort;
 
 #[derive(Clone, Debug)]
 pub struct Container {
@@ -141,14 +142,14 @@ impl Container {
             blocks.push(block);
         }
         for block in &mut blocks {
-            block.small.sort_unstable();
+            block.small.order();
         }
         Self { order, limits: limits(setting, &blocks), blocks, length: clock.end }
     }
 
     fn of_one_block(setting: &Setting, jobs: &Classified, mut order: Vec<usize>, height: Fine) -> Self {
         order.retain(|level| !jobs.tiny.contains(level));
-        order.sort_unstable();
+        order.order();
         let (length, places) = (length(setting, jobs, &order), setting.window.places() - order.len());
         let room = (places > 0 && !jobs.tiny.is_empty()).then(|| height - length);
         let block = Block { tiny: room.unwrap_or(0), room, small: order.clone(), ..Block::empty(0, 0) };
@@ -162,7 +163,7 @@ impl Container {
 
     pub fn signature(&self) -> Signature {
         let mut slots: Vec<usize> = self.slots().collect();
-        slots.sort_unstable();
+        slots.order();
         let has_room = !self.limits.is_empty();
         Signature {
             slots,

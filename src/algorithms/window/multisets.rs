@@ -139,6 +139,7 @@ impl<'a> Variation<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Sort;
     use crate::testing::ample_budget;
 
     fn total(list: &[usize]) -> u128 {
@@ -158,7 +159,7 @@ mod tests {
         let mut variation = Variation::new(&stock, 20_000, 1, &budget);
         let mut found = std::collections::BTreeSet::new();
         while let Some(mut list) = variation.vary(vec![3, 3, 2], 7, total).unwrap() {
-            list.sort_unstable();
+            list.order();
             assert!(
                 total(&list) <= 7 && list.chunk_by(|a, b| a == b).all(|alike| alike.len() <= stock[alike[0]])
             );

@@ -11,7 +11,10 @@ use super::{
     seeds::{Seed, Seeds},
     setting::{Case, Fine, Setting},
 };
-use crate::{kernel::Exhausted, model::Rational};
+use crate::{
+    kernel::Exhausted,
+    model::{Rational, Sort},
+};
 
 pub const STAGE: &str = "containers";
 /// For each unit of effort: the program's variables, the variants tried, and the work on them.
@@ -63,7 +66,7 @@ impl<'a> Nice<'a> {
         for order in &seed.orders {
             let levels = order.iter().map(|&job| jobs.level(job));
             let (short, mut long_jobs): (Vec<_>, Vec<_>) = levels.partition(|&level| level < jobs.small.end);
-            long_jobs.sort_unstable();
+            long_jobs.order();
             let mut load: Fine = long_jobs.iter().map(|&level| jobs.room(setting, level)).sum();
             let mut containers = Vec::new();
             for order in container::cut(setting, jobs, short.into_iter()) {
@@ -91,7 +94,7 @@ pub fn generate(setting: &Setting, jobs: &Classified, seeds: &Seeds) -> Result<O
         nice.extend(Nice::new(setting, jobs, &loads, seed));
     }
     let Some(known) = nice.iter().map(|nice| nice.seed.makespan).min() else { return Ok(None) };
-    nice.sort_by_key(|nice| nice.height);
+    nice.order_by_key(|nice| nice.height);
     // A guess below the best seed asks for a height that much below the best nice one.
     let height = if setting.guess < known {
         let ticks = Rational::wide(nice[0].height) * Rational::new(setting.guess, known)
@@ -109,7 +112,7 @@ pub fn generate(setting: &Setting, jobs: &Classified, seeds: &Seeds) -> Result<O
             let has_room = rank == 0 || shelf.variables < setting.scaled(VARIABLES, 8) / 2;
             own.push(if has_room { shelf.add(order, *length)? } else { None });
         }
-        own.sort_unstable();
+        own.order();
         seeded.extend(own.into_iter().collect::<Option<Vec<usize>>>());
     }
     let harvested = shelf.containers.len();

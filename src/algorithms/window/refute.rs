@@ -17,7 +17,7 @@ use crate::{
         Exhausted,
         lp::{Answer, Program, Relation, Search},
     },
-    model::{Ticks, bounds::waits::on_one_machine},
+    model::{Sort, Ticks, bounds::waits::on_one_machine},
 };
 
 /// For each unit of effort: the jobs in all sets together, the work on their orders, and the cover's nodes.
@@ -93,7 +93,7 @@ fn list(setting: &Setting, levels: &[Level]) -> Result<Option<Sets>, Exhausted> 
     let Some(mut sets) = multisets::all(&stock, setting.scaled(LISTED_JOBS, 16), might_fit) else {
         return Ok(None);
     };
-    sets.sort_by_cached_key(|set| Reverse((set.len(), set.iter().sum::<usize>())));
+    sets.order_by_cached_key(|set| Reverse((set.len(), set.iter().sum::<usize>())));
 
     let (mut fullest, mut dominated) = (Vec::new(), BTreeSet::new());
     let (mut work, mut is_doubtful) = (setting.scaled(ORDER_WORK, 64), false);

@@ -6,7 +6,7 @@ use super::{polish::polish, setting::window_of};
 use crate::{
     algorithms::greedy::longest_first,
     kernel::{Budget, Context, Exhausted, random::below},
-    model::{Instance, JobId, Ticks, Window},
+    model::{Instance, JobId, Sort, Ticks, Window},
 };
 
 const RANDOM_ORDERS: usize = 3;
@@ -66,7 +66,7 @@ impl Seeds {
             (1..jobs.len()).for_each(|at| jobs.swap(at, below(&mut rng, at + 1)));
             all.push(listed("listing the jobs in random order", window, &jobs)?);
         }
-        all.sort_by_key(|seed| seed.makespan);
+        all.order_by_key(|seed| seed.makespan);
         Ok(Self { all, effort: 1, rng })
     }
 
@@ -103,7 +103,7 @@ impl Seeds {
     fn replace(&mut self, seed: Seed) {
         self.all.retain(|other| other.origin != seed.origin);
         self.all.push(seed);
-        self.all.sort_by_key(|seed| seed.makespan);
+        self.all.order_by_key(|seed| seed.makespan);
     }
 }
 

@@ -8,6 +8,7 @@ use super::{
     BagId, EndTimes, Instance, JobId, Rational, Rule, Splitting, Ticks,
     words::{count, grouped, list},
 };
+use crate::model::Sort;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bound {
@@ -21,11 +22,11 @@ pub struct Bound {
 pub fn lower_bound(instance: &Instance) -> Bound {
     let mut jobs: Vec<_> =
         instance.job_ids().map(|job| (instance.size(job), job, instance.bag(job))).collect();
-    jobs.sort_unstable_by_key(|&(size, job, _)| (Reverse(size), job));
+    jobs.order_by_key(|&(size, job, _)| (Reverse(size), job));
     let mut speeds: Vec<Rational> = (0..instance.useful_machines().max(instance.machines.listed().len()))
         .map(|machine| instance.speed(machine as u64))
         .collect();
-    speeds.sort_by(|a, b| b.cmp(a));
+    speeds.order_by(|a, b| b.cmp(a));
     let facts = Facts { instance, jobs, speeds, has_speeds: instance.rules.contains(&Rule::Speeds) };
 
     let mut others = Vec::new();
@@ -183,7 +184,7 @@ impl Facts<'_> {
         const BAGS_TRIED: usize = 12;
         let machines = self.instance.useful_machines();
         let mut heaviest: Vec<usize> = (0..sizes.len()).collect();
-        heaviest.sort_by_cached_key(|&bag| Reverse(sizes[bag].iter().sum::<Ticks>()));
+        heaviest.order_by_cached_key(|&bag| Reverse(sizes[bag].iter().sum::<Ticks>()));
         heaviest.truncate(BAGS_TRIED);
         let pairs =
             heaviest.iter().flat_map(|&a| heaviest.iter().filter(move |&&b| a < b).map(move |&b| (a, b)));

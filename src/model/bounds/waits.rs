@@ -147,6 +147,7 @@ pub fn bounds(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Sort;
     use crate::{
         model::bounds::lower_bound,
         testing::{mixed_window_instances, optimum, window_instances, windowed},
@@ -191,7 +192,7 @@ mod tests {
         for instance in window_instances(3, 600) {
             let (window, machines) = (instance.window.unwrap(), instance.machine_count());
             let mut sizes: Vec<Ticks> = instance.job_ids().map(|job| instance.size(job)).collect();
-            sizes.sort_unstable();
+            sizes.order();
             let (bound, fullest) =
                 (instance.ticks(&lower_bound(&instance).value), (sizes.len() as u64).div_ceil(machines));
             for waits in 0..=(fullest - 1) / window.jobs {
@@ -211,7 +212,7 @@ mod tests {
     fn no_order_on_one_machine_beats_its_bound() {
         for instance in window_instances(2, 1500).filter(|instance| instance.machine_count() == 1) {
             let mut sizes: Vec<Ticks> = instance.job_ids().map(|job| instance.size(job)).collect();
-            sizes.sort_unstable();
+            sizes.order();
             assert!(
                 instance.time(on_one_machine(instance.window.unwrap(), sizes.into_iter()))
                     <= optimum(&instance)

@@ -12,64 +12,125 @@ use crate::{
     formats::{
         document::{Document, View},
         link,
+        setting::{Mode, Setting},
     },
-    gallery,
+    gallery::{self, lessons::Place},
     ui::state::{Action, State, Store, Work, page_reading},
 };
 
 /// Safari throws after 100 changes of the address in 30 seconds.
 const INTERVAL: Duration = Duration::from_millis(350);
+const EMBED: &str = "embed";
 
 fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
-fn fragment_of(state: &State) -> String {
-    link::write(&state.work.draft, &state.work.options, state.view)
+fn fragment_of(state: &State, view: View, mode: Mode) -> String {
+    let setting =
+        || Setting { mode, compared: state.compared.clone(), attempt: (*state.work.attempt).clone() };
+    state.lesson.map_or_else(
+        || link::write(&state.work.draft, &state.work.options, view, &setting()),
+        Place::fragment,
+    )
+}
+
+/// Without its query and fragment.
+fn page() -> String {
+    window().location().href().unwrap_or_default().split(['?', '#']).next().unwrap_or_default().to_owned()
 }
 
 pub fn share_link(state: &State) -> String {
-    let address = window().location().href().unwrap_or_default();
-    format!("{}{}", address.split('#').next().unwrap_or_default(), fragment_of(state))
+    page() + &fragment_of(state, state.view, state.mode)
 }
 
-/// `Ok(None)` if the address has no fragment.
-fn linked() -> Result<Option<Document>, String> {
-    let fragment = Some(fragment()).filter(|fragment| !fragment.is_empty());
-    let document = fragment.map(|fragment| link::read(&fragment, &page_reading())).transpose();
-    document.map_err(|error| format!("This link cannot be opened: {error}. Your own work is untouched."))
+/// For those who follow on their own screens. It has no step, so its QR code holds still.
+pub fn audience_link(state: &State) -> String {
+    page() + &fragment_of(state, View::default(), Mode::Watch)
+}
+
+pub fn embed_link(state: &State) -> String {
+    format!(
+        "{}?{EMBED}{}",
+        page(),
+        link::write(&state.work.draft, &state.work.options, state.view, &Setting::default())
+    )
+}
+
+pub fn is_embedded() -> bool {
+    let query = window().location().search().unwrap_or_default();
+    form_urlencoded::parse(query.trim_start_matches('?').as_bytes()).any(|(key, _)| key == EMBED)
+}
+
+enum Linked {
+    Nothing,
+    Lesson(Place),
+    Document(Box<Document>),
+    Broken(String),
+}
+
+fn linked() -> Linked {
+    let fragment = fragment();
+    let read = match Place::read(&fragment) {
+        _ if fragment.is_empty() => Ok(Linked::Nothing),
+        Some(place) => place.map(Linked::Lesson),
+        None => link::read(&fragment, &page_reading())
+            .map(Box::new)
+            .map(Linked::Document)
+            .map_err(|error| error.to_string()),
+    };
+    read.unwrap_or_else(|cause| {
+        Linked::Broken(format!("This link cannot be opened: {cause}. Your own work is untouched."))
+    })
 }
 
 /// The link if there is one, or else the user's latest work, or else the first example.
 pub fn initial_state() -> State {
     let entries = storage::entries();
     let unreadable = entries.iter().find_map(|entry| entry.saved.as_ref().err()).map(|error| {
-        format!("Some saved work cannot be read: {error}. It is left as it is, under Examples, where you can delete it.")
+        format!("Some saved work cannot be read: {error}. It is left as it is, under Open, where you can delete it.")
     });
-    match linked() {
-        Ok(Some(document)) => {
-            let view = document.view;
-            State::new(reloaded_or_linked(document, &entries), view, unreadable)
+    let (lesson, message) = match linked() {
+        Linked::Document(document) => {
+            let (view, setting) = (document.view, document.setting.clone());
+            let state =
+                State::new(reloaded_or_linked(*document, &entries), view, unreadable).in_setting(setting);
+            storage::note_address(&state.work, &fragment());
+            return state;
         }
-        Ok(None) => State::new(latest(&entries), View::default(), unreadable),
-        Err(message) => State::new(latest(&entries), View::default(), Some(message)),
-    }
+        Linked::Lesson(place) => (Some(place), unreadable),
+        Linked::Nothing => (None, unreadable),
+        Linked::Broken(message) => (None, Some(message)),
+    };
+    let mut state = State::new(latest(&entries), View::default(), message);
+    state.lesson = lesson;
+    state
+}
+
+/// The link alone. An embedded player leaves storage alone.
+pub fn embedded_state() -> State {
+    let (document, message) = match linked() {
+        Linked::Document(document) => (*document, None),
+        Linked::Broken(message) => (gallery::FIRST.document(), Some(message)),
+        Linked::Nothing | Linked::Lesson(_) => (gallery::FIRST.document(), None),
+    };
+    let view = document.view;
+    State::new(Work::new(String::new(), true, document), view, message)
 }
 
 fn reloaded_or_linked(document: Document, entries: &[Entry]) -> Work {
-    let Some((id, from_link)) = storage::owner_of_address(&fragment()) else {
+    let Some(note) = storage::note_of_address(&fragment()) else {
         return Work::new(storage::fresh_id(), true, document);
     };
-    match entries.iter().find(|entry| entry.id == id).map(Entry::work) {
-        // The address trails the edits by a moment, and storage does not.
-        Some(Some(work)) => work,
-        Some(None) => Work::new(storage::fresh_id(), from_link, document),
-        None => Work::new(id, from_link, document),
-    }
+    // The address trails the edits by a moment, and storage does not.
+    let own = entries.iter().find(|entry| entry.id == note.entry && note.agrees_with(entry));
+    own.and_then(Entry::open).unwrap_or_else(|| Work::new(storage::fresh_id(), note.from_link, document))
 }
 
 fn latest(entries: &[Entry]) -> Work {
-    let latest_own_first = entries.iter().filter_map(Entry::work).min_by_key(|work| work.from_link);
+    let readable = entries.iter().filter_map(|entry| Some((entry, entry.saved.as_ref().ok()?.from_link)));
+    let latest_own_first =
+        readable.min_by_key(|&(_, from_link)| from_link).and_then(|(entry, _)| entry.open());
     latest_own_first.unwrap_or_else(|| Work::new(storage::fresh_id(), false, gallery::FIRST.document()))
 }
 
@@ -79,12 +140,13 @@ pub fn use_address(state: &Store) {
         let dispatch = dispatch.clone();
         let listener = EventListener::new(&window(), "hashchange", move |_| {
             dispatch.dispatch(match linked() {
-                Ok(Some(document)) => {
-                    let view = document.view;
-                    Action::Open(Work::new(storage::fresh_id(), true, document), view)
+                Linked::Document(document) => {
+                    let (view, setting) = (document.view, document.setting.clone());
+                    Action::Follow(Work::new(storage::fresh_id(), true, *document), view, setting)
                 }
-                Ok(None) => Action::Open(latest(&storage::entries()), View::default()),
-                Err(message) => Action::Tell(Some(message)),
+                Linked::Lesson(place) => Action::Learn(place),
+                Linked::Nothing => Action::Open(latest(&storage::entries())),
+                Linked::Broken(message) => Action::Tell(Some(message)),
             });
         });
         move || drop(listener)
@@ -93,30 +155,26 @@ pub fn use_address(state: &Store) {
     let last_write = use_mut_ref(|| None::<Instant>);
     let is_first = use_mut_ref(|| true);
     let state = state.clone();
-    use_effect_with((state.request, state.view), move |_| {
+    let setting = (state.mode, state.lesson, state.compared.clone(), state.work.attempt.clone());
+    use_effect_with((state.request, state.view, setting), move |_| {
         let wait = last_write.borrow().map_or(Duration::ZERO, |last| INTERVAL.saturating_sub(last.elapsed()));
         let before = fragment();
-        let timer = if is_first.replace(false) {
-            // The address stays as it was given until something changes.
-            if linked().is_ok() {
-                storage::note_address(&state.work, &before);
-            }
-            None
-        } else {
-            Some(Timeout::new(wait.subsec_millis(), move || {
+        // The address stays as it was given until something changes.
+        let timer = (!is_first.replace(false)).then(|| {
+            Timeout::new(wait.subsec_millis(), move || {
                 // A link pasted in the meantime is about to open.
                 if fragment() == before {
                     last_write.replace(Some(Instant::now()));
                     write(&state);
                 }
-            }))
-        };
+            })
+        });
         move || drop(timer)
     });
 }
 
 fn write(state: &State) {
-    let fragment = fragment_of(state);
+    let fragment = fragment_of(state, state.view, state.mode);
     let replaced = window()
         .history()
         .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)));

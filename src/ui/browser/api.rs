@@ -21,7 +21,7 @@ pub fn publish() {
                         Reply::Died(cause) => {
                             reject.call1(&JsValue::NULL, &Error::new(&format!("the solver failed: {cause}")))
                         }
-                        Reply::Ready | Reply::Progress(..) | Reply::Report(..) => return,
+                        _ => return,
                     };
                 });
             })

@@ -6,8 +6,8 @@ use gloo::timers::callback::{Interval, Timeout};
 use yew::prelude::*;
 
 use crate::{
-    formats,
-    model::Options,
+    formats::{self, setting::Mode},
+    model::{Draft, Options},
     ui::state::{Action, Store},
     worker::{Client, Reply, Request, Wants},
 };
@@ -36,10 +36,8 @@ pub fn use_best_known(state: &Store) {
                     ..Options::default()
                 };
                 let dispatch = state.dispatcher();
-                client.enqueue(request(&state, &options), move |reply| {
-                    if !matches!(reply, Reply::Progress(..)) {
-                        dispatch.dispatch(Action::HeardOfBest(number, reply));
-                    }
+                client.enqueue(request(&state.work.draft, &options, Wants::Solution), move |reply| {
+                    dispatch.dispatch(Action::HeardOfBest(number, reply));
                 });
             })
         });
@@ -47,44 +45,62 @@ pub fn use_best_known(state: &Store) {
     });
 }
 
-fn request(state: &Store, options: &Options) -> Request {
-    Request {
-        instance: formats::instance::write(&state.work.draft),
-        options: formats::options::write(options),
-        wants: Wants::Report,
-    }
+/// Runs what Compare or an attempt's score still lacks, one at a time so that the times can be compared.
+#[hook]
+pub fn use_rivals(state: &Store) {
+    let client = use_state(Client::default);
+    let (state, next) = (state.clone(), state.next_rival().filter(|_| !state.rivals.is_stopped));
+    use_effect_with((state.request, next), move |(number, next)| {
+        let (number, dispatch) = (*number, state.dispatcher());
+        let Some(options) = next.clone() else { return client.stop() };
+        let wants = if state.mode == Mode::Compare { Wants::Timing } else { Wants::Solution };
+        client.replace(request(&state.work.draft, &options, wants), move |reply| {
+            dispatch.dispatch(Action::HeardOfRival(number, options.clone(), reply));
+        });
+    });
+}
+
+pub fn request(draft: &Draft, options: &Options, wants: Wants) -> Request {
+    Request { instance: formats::instance::write(draft), options: formats::options::write(options), wants }
 }
 
 #[hook]
 pub fn use_solver(state: &Store) {
     let client = use_state(Client::default);
     let state = state.clone();
-    use_effect_with((state.request, state.is_solving()), move |&(number, is_solving)| {
-        let timer = is_solving.then(|| {
-            let request = request(&state, &Options { steps: true, ..state.work.options.clone() });
-            let (on_reply, on_timer) = (state.dispatcher(), state.dispatcher());
-            // Early progress is held back, because each action draws the page again. Only the timer
-            // owns the place for it, so later progress passes straight on.
-            let held = Rc::new(Cell::new(None));
-            let early = Rc::downgrade(&held);
-            client.replace(request, move |reply| match (&reply, early.upgrade()) {
-                (Reply::Progress(..), Some(held)) => held.set(Some(reply)),
-                _ => on_reply.dispatch(Action::Heard(number, reply)),
+    use_effect_with(
+        (state.request, state.is_solving() && state.is_watching()),
+        move |&(number, is_solving)| {
+            let timer = is_solving.then(|| {
+                let request = request(
+                    &state.work.draft,
+                    &Options { steps: true, ..state.work.options.clone() },
+                    Wants::Report,
+                );
+                let (on_reply, on_timer) = (state.dispatcher(), state.dispatcher());
+                // Early progress is held back, because each action draws the page again. Only the timer
+                // owns the place for it, so later progress passes straight on.
+                let held = Rc::new(Cell::new(None));
+                let early = Rc::downgrade(&held);
+                client.replace(request, move |reply| match (&reply, early.upgrade()) {
+                    (Reply::Progress(..), Some(held)) => held.set(Some(reply)),
+                    _ => on_reply.dispatch(Action::Heard(number, reply)),
+                });
+                let first = Timeout::new(PATIENCE_MS, move || {
+                    if let Some(reply) = held.take() {
+                        on_timer.dispatch(Action::Heard(number, reply));
+                    }
+                    on_timer.dispatch(Action::TakesLong(number));
+                });
+                let pause = u32::try_from(state.work.draft.jobs.len() / JOBS_PER_MS)
+                    .map_or(SLOWEST_MS, |pause| SLOWEST_MS.min(PATIENCE_MS + pause));
+                let on_interval = state.dispatcher();
+                (first, Interval::new(pause, move || on_interval.dispatch(Action::TakesLong(number))))
             });
-            let first = Timeout::new(PATIENCE_MS, move || {
-                if let Some(reply) = held.take() {
-                    on_timer.dispatch(Action::Heard(number, reply));
-                }
-                on_timer.dispatch(Action::TakesLong(number));
-            });
-            let pause = u32::try_from(state.work.draft.jobs.len() / JOBS_PER_MS)
-                .map_or(SLOWEST_MS, |pause| SLOWEST_MS.min(PATIENCE_MS + pause));
-            let on_interval = state.dispatcher();
-            (first, Interval::new(pause, move || on_interval.dispatch(Action::TakesLong(number))))
-        });
-        if !is_solving {
-            client.stop();
-        }
-        move || drop(timer)
-    });
+            if !is_solving {
+                client.stop();
+            }
+            move || drop(timer)
+        },
+    );
 }

@@ -1,4 +1,9 @@
 //! Saved work. Each document has its own entry in local storage, and each tab remembers its own.
+//!
+//! A tab writes over an entry only if that is as the tab last saw it. Otherwise another tab has
+//! edited the same document, and this one goes on in a copy.
+
+use std::{cell::RefCell, collections::HashMap};
 
 use gloo::utils::window;
 use web_sys::Storage;
@@ -6,25 +11,63 @@ use yew::prelude::*;
 
 use crate::{
     formats::{
-        document::View,
+        document::{self, Document, View},
         saved::{self, Saved},
+        setting::Setting,
     },
-    model::Error,
+    model::{Error, Sort},
     ui::state::{Action, Store, Work, page_reading},
 };
 
 const WORK_PREFIX: &str = "makespan-lab/work/";
 const TAB_KEY: &str = "makespan-lab/tab";
+const THEME_KEY: &str = "makespan-lab/theme";
+
+thread_local! {
+    /// By the id of the work that is open in this tab, or in its undo history.
+    static PLACES: RefCell<HashMap<String, Place>> = RefCell::default();
+}
+
+#[derive(Clone)]
+struct Place {
+    entry: String,
+    /// The fingerprint of the document that this tab last read or wrote there.
+    seen: u64,
+}
 
 pub struct Entry {
     pub id: String,
     pub saved: Result<Saved, Error>,
+    fingerprint: u64,
 }
 
 impl Entry {
-    pub fn work(&self) -> Option<Work> {
-        let saved = self.saved.as_ref().ok()?;
-        Some(Work { is_edited: true, ..Work::new(self.id.clone(), saved.from_link, saved.document.clone()) })
+    pub fn open(&self) -> Option<Work> {
+        let (saved, id) = (self.saved.as_ref().ok()?, fresh_id());
+        PLACES.with_borrow_mut(|places| {
+            places.insert(id.clone(), Place { entry: self.id.clone(), seen: self.fingerprint })
+        });
+        Some(Work { is_edited: true, ..Work::new(id, saved.from_link, saved.document.clone()) })
+    }
+
+    pub fn holds(&self, work: &Work) -> bool {
+        entry_of(work) == self.id
+    }
+
+    /// Reads it afresh, since another tab may have changed it. Says whether that worked.
+    pub fn rename(&self, name: Option<String>) -> bool {
+        let Some(Entry { saved: Ok(Saved { at, from_link, mut document }), .. }) = entry(&self.id) else {
+            return false;
+        };
+        document.draft.name = name;
+        let Document { draft, options, view, setting } = &document;
+        put(&self.id, &saved::write(at, from_link, &document::write(draft, options, *view, setting)))
+    }
+
+    pub fn delete(&self) {
+        if let Some(storage) = local() {
+            let _ = storage.remove_item(&format!("{WORK_PREFIX}{}", self.id));
+        }
     }
 }
 
@@ -37,6 +80,25 @@ fn tab() -> Option<Storage> {
     window().session_storage().ok()?
 }
 
+fn get(entry: &str) -> Option<String> {
+    local()?.get_item(&format!("{WORK_PREFIX}{entry}")).ok()?
+}
+
+fn put(entry: &str, text: &str) -> bool {
+    local().is_some_and(|storage| storage.set_item(&format!("{WORK_PREFIX}{entry}"), text).is_ok())
+}
+
+pub fn theme() -> Option<String> {
+    local()?.get_item(THEME_KEY).ok()?
+}
+
+pub fn set_theme(theme: Option<&str>) {
+    if let Some(storage) = local() {
+        let _ =
+            theme.map_or_else(|| storage.remove_item(THEME_KEY), |theme| storage.set_item(THEME_KEY, theme));
+    }
+}
+
 #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a whole number of milliseconds")]
 fn now() -> u64 {
     js_sys::Date::now() as u64
@@ -46,68 +108,130 @@ pub fn fresh_id() -> String {
     format!("{:x}-{:x}", now(), js_sys::Math::random().to_bits() >> 12 & 0xff_ffff)
 }
 
+fn entry(id: &str) -> Option<Entry> {
+    let text = get(id)?;
+    Some(Entry {
+        id: id.to_owned(),
+        saved: saved::read(&text, &page_reading()),
+        fingerprint: content_print(&text),
+    })
+}
+
 /// Newest first. An entry that cannot be read stays in storage, untouched.
 pub fn entries() -> Vec<Entry> {
     let Some(storage) = local() else { return Vec::new() };
-    let entry = |index| {
-        let key = storage.key(index).ok()??;
-        let id = key.strip_prefix(WORK_PREFIX)?.to_owned();
-        Some(Entry { id, saved: saved::read(&storage.get_item(&key).ok()??, &page_reading()) })
-    };
-    let mut entries: Vec<Entry> = (0..storage.length().unwrap_or(0)).filter_map(entry).collect();
-    entries.sort_by_key(|entry| std::cmp::Reverse(entry.saved.as_ref().map_or(0, |saved| saved.at)));
+    let at = |index| entry(storage.key(index).ok()??.strip_prefix(WORK_PREFIX)?);
+    let mut entries: Vec<Entry> = (0..storage.length().unwrap_or(0)).filter_map(at).collect();
+    entries.order_by_key(|entry| std::cmp::Reverse(entry.saved.as_ref().map_or(0, |saved| saved.at)));
     entries
 }
 
-pub fn delete(id: &str) {
-    if let Some(storage) = local() {
-        let _ = storage.remove_item(&format!("{WORK_PREFIX}{id}"));
+fn place_of(work: &Work) -> Option<Place> {
+    PLACES.with_borrow(|places| places.get(&work.id).cloned())
+}
+
+fn entry_of(work: &Work) -> String {
+    place_of(work).map_or_else(|| work.id.clone(), |place| place.entry)
+}
+
+/// What a tab knows of the address that it wrote.
+pub struct Note {
+    pub entry: String,
+    pub from_link: bool,
+    seen: Option<u64>,
+}
+
+impl Note {
+    /// Whether the entry still holds this tab's version.
+    pub fn agrees_with(&self, entry: &Entry) -> bool {
+        self.seen.is_none_or(|seen| seen == entry.fingerprint)
     }
 }
 
 /// Notes that this tab wrote `fragment` for a document, so that a reload can tell it from a link.
 pub fn note_address(work: &Work, fragment: &str) {
     if let Some(storage) = tab() {
-        let _ =
-            storage.set_item(TAB_KEY, &format!("{} {} {}", work.id, work.from_link, fingerprint(fragment)));
+        let seen = place_of(work).map_or(String::new(), |place| format!(" {}", place.seen));
+        let note = format!("{} {}{seen} {}", entry_of(work), work.from_link, fingerprint(fragment));
+        let _ = storage.set_item(TAB_KEY, &note);
     }
 }
 
-/// The id of the document for which this tab wrote `fragment`, and whether it began as a link.
-pub fn owner_of_address(fragment: &str) -> Option<(String, bool)> {
+pub fn note_of_address(fragment: &str) -> Option<Note> {
     let note = tab()?.get_item(TAB_KEY).ok()??;
-    let (id, from_link) = note.strip_suffix(&format!(" {}", fingerprint(fragment)))?.split_once(' ')?;
-    Some((id.to_owned(), from_link.parse().ok()?))
+    let mut words = note.strip_suffix(&format!(" {}", fingerprint(fragment)))?.split(' ');
+    let (entry, from_link) = (words.next()?.to_owned(), words.next()?.parse().ok()?);
+    Some(Note { entry, from_link, seen: words.next().and_then(|seen| seen.parse().ok()) })
 }
 
-fn fingerprint(fragment: &str) -> u64 {
+fn fingerprint(text: &str) -> u64 {
     use std::hash::{DefaultHasher, Hash, Hasher};
     let mut hasher = DefaultHasher::new();
-    fragment.hash(&mut hasher);
+    text.hash(&mut hasher);
     hasher.finish()
 }
 
-/// Says whether the work is safe. What is merely looked at is not stored.
-fn save(work: &Work) -> bool {
-    let key = format!("{WORK_PREFIX}{}", work.id);
-    let Some(storage) = local() else { return !work.is_edited };
+/// Without the time of saving, so that merely opening a document is no change.
+fn content_print(saved: &str) -> u64 {
+    fingerprint(saved.split_once("\"document\"").map_or(saved, |(_, document)| document))
+}
+
+enum Saving {
+    Safe,
+    Copied,
+    Failed,
+}
+
+/// What is merely looked at is not stored.
+fn save(work: &Work) -> Saving {
     // An undo back to the unedited document must replace its edits.
-    if !work.is_edited && !matches!(storage.get_item(&key), Ok(Some(_))) {
-        return true;
+    let place = place_of(work);
+    if !work.is_edited && place.is_none() {
+        return Saving::Safe;
     }
-    storage
-        .set_item(&key, &saved::write(now(), work.from_link, &work.draft, &work.options, View::default()))
-        .is_ok()
+    let setting = Setting { attempt: (*work.attempt).clone(), ..Setting::default() };
+    let text = saved::write(
+        now(),
+        work.from_link,
+        &document::write(&work.draft, &work.options, View::default(), &setting),
+    );
+    let (seen, stored) = (content_print(&text), get(&entry_of(work)).map(|stored| content_print(&stored)));
+    let is_theirs =
+        stored.is_some_and(|stored| stored != seen && Some(stored) != place.map(|place| place.seen));
+    let entry = if is_theirs { fresh_id() } else { entry_of(work) };
+    if !put(&entry, &text) {
+        return Saving::Failed;
+    }
+    PLACES.with_borrow_mut(|places| places.insert(work.id.clone(), Place { entry, seen }));
+    if is_theirs { Saving::Copied } else { Saving::Safe }
 }
 
 #[hook]
 pub fn use_saving(state: &Store) {
     let has_warned = use_mut_ref(|| false);
-    let first_request = *use_memo((), |()| state.request);
+    let previous = use_mut_ref(|| state.work.clone());
     let state = state.clone();
-    use_effect_with(state.request, move |&request| {
-        if request != first_request && !save(&state.work) && !has_warned.replace(true) {
-            let warning = "This browser's storage is full or blocked, so your work is not saved. The address still holds it: bookmark or share it.";
+    use_effect_with((state.request, state.work.attempt.clone()), move |_| {
+        let before = previous.replace(state.work.clone());
+        if before == state.work {
+            return;
+        }
+        let fragment = window().location().hash().unwrap_or_default();
+        let is_own_address = before.id == state.work.id && note_of_address(&fragment).is_some();
+        let warning = match save(&state.work) {
+            Saving::Copied => {
+                Some("This work was also changed in another tab. Both versions are kept, under Open.")
+            }
+            Saving::Failed if !has_warned.replace(true) => Some(
+                "This browser's storage is full or blocked, so your work is not saved. The address still holds it: bookmark or share it.",
+            ),
+            Saving::Safe | Saving::Failed => None,
+        };
+        // The address trails the edits by a moment, and a reload in between must find them.
+        if is_own_address {
+            note_address(&state.work, &fragment);
+        }
+        if let Some(warning) = warning {
             state.dispatch(Action::Tell(Some(warning.to_owned())));
         }
     });

@@ -51,6 +51,11 @@ impl Ruler {
         Decimal::new(crate::chart::svg::whole(steps) as u64, self.exponent)
     }
 
+    /// So many steps longer.
+    pub fn nudged(self, size: Decimal, steps: f64) -> Decimal {
+        self.size(self.width(size) + steps * self.width(Decimal::new(1, self.exponent)))
+    }
+
     /// For a job that is added without a drag.
     pub fn default_size(self) -> Decimal {
         self.size(self.reference_width / 2.0)

@@ -9,6 +9,7 @@ use yew::prelude::*;
 use super::{
     drag::{Drag, Grip, Ruler, Target},
     grouping::Grouping,
+    keys::use_job_keys,
     table::job_fields,
 };
 use crate::{
@@ -166,16 +167,18 @@ pub fn Lanes(&LanesProps { ref draft, ref dispatch, grouping }: &LanesProps) -> 
     };
 
     let dragging = drag.borrow();
-    let painter = Painter { draft, dispatch, grouping, ruler, drag: dragging.as_ref(), selected: &selected };
     let lanes = lanes_of(draft, grouping);
+    let onkeydown =
+        use_job_keys(draft, dispatch, grouping, lanes.iter().map(|lane| lane.group.clone()).collect());
+    let painter = Painter { draft, dispatch, grouping, ruler, drag: dragging.as_ref(), selected: &selected };
     let hidden = draft.jobs.len() - lanes.iter().map(|lane| lane.jobs.len()).sum::<usize>();
     html! {
-        <div class="lanes" ref={node} {onpointerdown} {onpointermove} onpointerup={finish(true)} onpointercancel={finish(false)}>
+        <div class="lanes" ref={node} {onkeydown} {onpointerdown} {onpointermove} onpointerup={finish(true)} onpointercancel={finish(false)}>
             <div>{ for lanes.iter().map(|lane| painter.lane(lane)) }</div>
             if hidden > 0 {
                 <p class="hint">{ format!("The table has the other {}.", count(hidden, "job")) }</p>
             }
-            <p class="hint">{ format!("Drag in a row to draw a job. Drag its right edge to resize it, or its body to another {} or the bin. Click it to type.", grouping.noun()) }<span class="for-fingers">{ " To carry a job, tap it first or start sideways." }</span></p>
+            <p class="hint">{ format!("Drag in a row to draw a job. Drag its right edge to resize it, or its body to another {} or the bin. Click it to type. Arrow keys work too.", grouping.noun()) }<span class="for-fingers">{ " To carry a job, tap it first or start sideways." }</span></p>
             { painter.in_the_air(&lanes) }
         </div>
     }
@@ -264,12 +267,13 @@ impl Painter<'_> {
     }
 
     fn block(&self, job: usize) -> Html {
-        let (fields, remove, selected) = (&self.draft.jobs[job], self.remove(job), self.selected.clone());
+        let (fields, selected, on_key) =
+            (&self.draft.jobs[job], self.selected.clone(), self.selected.clone());
         let size = fields.least_size();
         let name = fields.name.clone().unwrap_or_else(|| format!("Job {}", job + 1));
         let is_selected = *selected == Some(job);
         let onkeydown = move |event: KeyboardEvent| match event.key().as_bytes() {
-            b"Delete" | b"Backspace" => remove.emit(()),
+            b"Delete" | b"Backspace" => on_key.set(None),
             [b'0'..=b'9' | b'.'] if is_selected => drop(type_size()),
             _ => {}
         };

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::{Props, pager::use_pager, table::parse_size};
 use crate::{
     chart::block::colour_class,
-    model::{BagId, Draft, Sizes, words::brief},
+    model::{BagId, Draft, Sizes, Sort, words::brief},
     ui::{
         state::{Edit, limits},
         widgets::{Field, editing, icon, icons, send_edit, set},
@@ -39,7 +39,7 @@ impl<'a> Rows<'a> {
         let ids: HashMap<&str, BagId> = draft.bag_names().into_iter().zip((0..).map(BagId::new)).collect();
         let mut jobs: Vec<_> =
             (draft.jobs.iter().map(|job| job.bag.as_deref().map(|bag| ids[bag]))).zip(0..).collect();
-        jobs.sort_by_key(|&(bag, _)| (bag.is_none(), bag));
+        jobs.order_by_key(|&(bag, _)| (bag.is_none(), bag));
         let rows = jobs.chunk_by(|a, b| by_bag && a.0.is_some() && a.0 == b.0);
         Self {
             draft,

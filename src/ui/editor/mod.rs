@@ -2,6 +2,7 @@
 
 mod drag;
 mod grouping;
+mod keys;
 mod lanes;
 mod matrix;
 mod pager;

@@ -26,11 +26,6 @@ impl Pager {
         self.page() * self.length..self.total.min((self.page() + 1) * self.length)
     }
 
-    /// Turns to the page that one more item would be on.
-    pub fn follow_addition<E>(&self) -> Callback<E> {
-        set(&self.page, self.total / self.length)
-    }
-
     /// Nothing if one page holds all `things`.
     pub fn buttons(&self, things: &str) -> Html {
         let (page, shown) = (self.page(), self.shown());

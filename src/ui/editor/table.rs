@@ -1,37 +1,42 @@
-//! The jobs as a table, a page at a time.
+//! The jobs as a table.
 
 use yew::prelude::*;
 
-use super::{Props, drag::Ruler, grouping::Grouping, pager::use_pager};
+use super::{Props, drag::Ruler, grouping::Grouping};
 use crate::{
     model::{Decimal, DraftJob, Sizes},
     ui::{
+        scrolling::use_scrolling,
         state::{Action, Dispatch, Edit},
-        widgets::{Field, editing, icon_button, icons, non_empty, send, send_edit},
+        widgets::{Field, editing, find, icon_button, icons, non_empty, send, send_edit},
     },
 };
 
-const PAGE: usize = 40;
+/// As in the styles.
+const PITCH: f64 = 34.0;
 
 #[component]
 pub fn Table(Props { draft, dispatch }: &Props) -> Html {
-    let pager = use_pager(draft.jobs.len(), PAGE);
+    let view = use_scrolling(draft.jobs.len(), PITCH);
+    let has_added = use_mut_ref(|| false);
+    let follows = has_added.clone();
+    use_effect_with(draft.jobs.len(), move |_| {
+        if let Some(rows) = find(".table .scrolls").filter(|_| follows.take()) {
+            rows.set_scroll_top(rows.scroll_height());
+        }
+    });
     let groupings = Grouping::in_use(draft);
     let row = |job: usize| html!(<Row key={job} {job} {groupings} fields={draft.jobs[job].clone()} dispatch={dispatch.clone()} />);
-    let (turn, edit) =
-        (pager.follow_addition(), send_edit(dispatch, Edit::AddJob(Ruler::of(draft).default_size(), None)));
-    let add = move |_| {
-        edit.emit(());
-        turn.emit(());
-    };
+    let add = send_edit(dispatch, Edit::AddJob(Ruler::of(draft).default_size(), None))
+        .reform(move |_| *has_added.borrow_mut() = true);
+    let [before, after] = view.spacers.map(|style| html!(<div {style}></div>));
     html! {
         <div class="table" style={format!("--groupings:{}", groupings.len())}>
             <div class="table-row heads" aria-hidden="true"><span>{ "Name" }</span><span>{ "Size" }</span>{ for groupings.iter().map(|grouping| html!(<span>{ grouping.heading() }</span>)) }</div>
-            <div>{ for pager.shown().map(row) }</div>
+            <div class={classes!(view.is_long.then_some("scrolls"))} onscroll={view.onscroll}>{ before }<div>{ for view.rows.map(row) }</div>{ after }</div>
             <div class="row">
                 <button onclick={add}>{ "Add job" }</button>
             </div>
-            { pager.buttons("jobs") }
         </div>
     }
 }

@@ -5,7 +5,7 @@ use crate::model::{Rational, Solution};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct BestKnown {
     pub makespan: Option<Rational>,
-    bound: Rational,
+    pub bound: Rational,
     /// Whether `auto` has had its turn.
     pub is_searched: bool,
 }

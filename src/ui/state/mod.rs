@@ -4,23 +4,35 @@ mod best_known;
 mod edit;
 mod history;
 pub mod limits;
+mod player;
+mod rivals;
 #[cfg(test)]
 mod tests;
 
 use std::rc::Rc;
 
-use yew::{Reducible, UseReducerDispatcher, UseReducerHandle};
+use yew::{Properties, Reducible, UseReducerDispatcher, UseReducerHandle};
 
-pub use self::edit::{Edit, MAX_LISTED, fewest_slots, most_machines};
-use self::{best_known::BestKnown, history::History};
+use self::{best_known::BestKnown, history::History, rivals::Rivals};
+pub use self::{
+    edit::{Edit, MAX_LISTED, fewest_slots, most_machines},
+    player::{Cursor, SPEEDS},
+    rivals::{Outcome, RIVAL_SECONDS, Rival},
+};
 use crate::{
     algorithms::{Report, catalogue},
     formats::{
         document::{Document, View},
         instance::Reading,
+        setting::{Mode, Setting},
     },
-    model::{Draft, Error, Instance, Options, Solution, Status},
-    trace::{Run, Trace, search::Closing},
+    gallery::lessons::Place,
+    model::{
+        Draft, Error, Instance, Options, Rational, Solution, Status,
+        attempt::{self, Attempt},
+        bounds::lower_bound,
+    },
+    trace::{Trace, search::Closing},
     worker::Reply,
 };
 
@@ -29,7 +41,12 @@ pub type Dispatch = UseReducerDispatcher<State>;
 
 /// Every edit copies and stores the instance on the main thread, which stays quick up to here.
 pub const MAX_JOBS: usize = 50_000;
-pub const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
+
+/// For the components that need nothing else.
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub state: Store,
+}
 
 pub fn page_reading() -> Reading {
     Reading { longest_list: MAX_JOBS, ..Reading::default() }
@@ -44,11 +61,21 @@ pub struct Work {
     pub is_edited: bool,
     pub draft: Rc<Draft>,
     pub options: Options,
+    /// As it was made. [`State::attempt`] fits it to the instance.
+    pub attempt: Rc<Attempt>,
 }
 
 impl Work {
     pub fn new(id: String, from_link: bool, document: Document) -> Self {
-        Self { id, from_link, is_edited: false, draft: Rc::new(document.draft), options: document.options }
+        let Document { draft, options, setting, .. } = document;
+        Self {
+            id,
+            from_link,
+            is_edited: false,
+            draft: Rc::new(draft),
+            options,
+            attempt: Rc::new(setting.attempt),
+        }
     }
 }
 
@@ -93,6 +120,12 @@ pub struct State {
     /// A position in [`SPEEDS`].
     pub speed: usize,
     pub message: Option<String>,
+    pub mode: Mode,
+    /// While there is one, it stands in place of the mode.
+    pub lesson: Option<Place>,
+    pub compared: Option<Vec<String>>,
+    swept: Option<&'static str>,
+    pub rivals: Rivals,
 }
 
 impl PartialEq for State {
@@ -121,7 +154,20 @@ pub enum Action {
     SetOptions(Options),
     /// With the next seed, staying on the step.
     DrawAgain,
-    Open(Work, View),
+    /// Keeps the mode, if that shows an instance.
+    Open(Work),
+    /// What a link holds.
+    Follow(Work, View, Setting),
+    SetMode(Mode),
+    TogglePresent,
+    Learn(Place),
+    /// The algorithm, if it fits the instance.
+    Prefer(&'static str),
+    Attempt(Attempt),
+    Compare(Vec<String>),
+    Sweep(Option<&'static str>),
+    HeardOfRival(u64, Options, Reply),
+    StopRivals(bool),
     Undo,
     Redo,
     Heard(u64, Reply),
@@ -131,7 +177,7 @@ pub enum Action {
     TakesLong(u64),
     Stop,
     SolveAgain,
-    WatchRun(usize),
+    View(View),
     Seek(usize),
     StepBy(isize),
     TogglePlay,
@@ -139,29 +185,6 @@ pub enum Action {
     SetSpeed(usize),
     SpeedBy(isize),
     Tell(Option<String>),
-}
-
-/// Where the player stands in the result on screen.
-#[derive(Clone, Copy)]
-pub struct Cursor<'a> {
-    pub run: &'a Run,
-    pub run_index: usize,
-    pub step: usize,
-    /// At the end of the run that built the result.
-    pub shows_result: bool,
-}
-
-impl Shown {
-    /// A view from a link may point anywhere, so it is brought within the trace.
-    pub fn cursor(&self, view: View) -> Option<Cursor<'_>> {
-        let Trace { runs, featured, .. } = &self.report.trace;
-        let run_index = view.run.filter(|&run| run < runs.len()).unwrap_or(*featured);
-        let run = runs.get(run_index)?;
-        let last = run.steps.len().checked_sub(1)?;
-        let step = view.step.unwrap_or(last).min(last);
-        let shows_result = run_index == *featured && step == last && self.report.solution.makespan.is_some();
-        Some(Cursor { run, run_index, step, shows_result })
-    }
 }
 
 impl State {
@@ -179,13 +202,38 @@ impl State {
             is_playing: false,
             speed: 1,
             message,
+            mode: Mode::Watch,
+            lesson: None,
+            compared: None,
+            swept: None,
+            rivals: Rivals::default(),
         };
         state.restart(view);
         state
     }
 
-    pub fn cursor(&self) -> Option<Cursor<'_>> {
-        self.shown.as_ref()?.cursor(self.view)
+    pub fn in_setting(self, setting: Setting) -> Self {
+        Self { mode: setting.mode, compared: setting.compared, ..self }
+    }
+
+    /// Whether the chosen algorithm's run is on screen. Otherwise it waits.
+    pub fn is_watching(&self) -> bool {
+        self.lesson.is_none() && matches!(self.mode, Mode::Watch | Mode::Present)
+    }
+
+    /// `None` if the instance is not one to schedule by hand.
+    pub fn attempt(&self) -> Option<Attempt> {
+        let instance = self.instance.as_ref().ok().filter(|instance| attempt::is_small_enough(instance))?;
+        Some(self.work.attempt.fitted_to(instance))
+    }
+
+    /// The best lower bound that is proved so far.
+    pub fn bound(&self) -> Option<Rational> {
+        Some(lower_bound(self.instance.as_ref().ok()?).value.max(self.best_known.bound.clone()))
+    }
+
+    pub fn finished_makespan(&self) -> Option<String> {
+        self.solution()?.makespan.as_ref().filter(|_| !self.is_solving()).map(ToString::to_string)
     }
 
     pub fn is_solving(&self) -> bool {
@@ -194,9 +242,55 @@ impl State {
 
     fn change(&mut self, work: Work, gesture: Option<Gesture>, view: View) {
         if work.draft != self.work.draft || work.options != self.work.options || work.id != self.work.id {
-            let weight = self.work.draft.jobs.len();
-            self.history.record(self.work.clone(), weight, gesture);
+            self.remember(gesture);
             self.adopt(work, view);
+        }
+    }
+
+    fn remember(&mut self, gesture: Option<Gesture>) {
+        self.history.record(self.work.clone(), self.work.draft.jobs.len(), gesture);
+    }
+
+    fn edit(&mut self, edit: Edit, gesture: Option<Gesture>) {
+        let attempt = match edit {
+            Edit::RemoveJob(job) => Rc::new(self.work.attempt.without_job(job)),
+            Edit::Replace(_) => Rc::default(),
+            _ => self.work.attempt.clone(),
+        };
+        let draft = Rc::new(edit.applied_to(&self.work.draft));
+        self.change(Work { draft, attempt, is_edited: true, ..self.work.clone() }, gesture, View::default());
+    }
+
+    /// The instance stays the same, so nothing is solved again.
+    fn try_out(&mut self, attempt: Attempt) {
+        if attempt != *self.work.attempt {
+            self.remember(None);
+            (self.work.attempt, self.work.is_edited) = (Rc::new(attempt), true);
+        }
+    }
+
+    fn enter(&mut self, mode: Mode, lesson: Option<Place>) {
+        (self.mode, self.lesson, self.is_playing, self.rivals.is_stopped) = (mode, lesson, false, false);
+        // A result for an instance that was edited in another mode would be taken for the new one's.
+        if self.is_solving() {
+            self.shown = None;
+        }
+    }
+
+    fn open(&mut self, work: Work, view: View, setting: Setting) {
+        self.change(work, None, view);
+        (self.message, self.compared) = (None, setting.compared);
+        if (setting.mode, None) != (self.mode, self.lesson) {
+            self.enter(setting.mode, None);
+        }
+    }
+
+    fn prefer(&mut self, id: &str) {
+        if self.fitting().iter().any(|algorithm| algorithm.id == id) {
+            self.apply(Action::SetOptions(Options {
+                algorithm: Some(id.to_owned()),
+                ..self.work.options.clone()
+            }));
         }
     }
 
@@ -207,8 +301,10 @@ impl State {
         {
             options.algorithm = None;
         }
+        let attempt =
+            if draft.jobs == self.work.draft.jobs { self.work.attempt.clone() } else { Rc::default() };
         self.change(
-            Work { draft: Rc::new(draft), options, is_edited: true, ..self.work.clone() },
+            Work { draft: Rc::new(draft), options, attempt, is_edited: true, ..self.work.clone() },
             None,
             View::default(),
         );
@@ -217,7 +313,7 @@ impl State {
     fn adopt(&mut self, work: Work, view: View) {
         self.instance = Instance::new(&work.draft).map(Rc::new);
         if work.draft != self.work.draft {
-            self.best_known = BestKnown::default();
+            (self.best_known, self.rivals) = Default::default();
         }
         self.work = work;
         self.restart(view);
@@ -256,15 +352,23 @@ impl State {
             Reply::Died(cause) => self.fail(format!(
                 "The solver failed: {cause}. Your work is safe, and a fresh solver takes over."
             )),
-            Reply::Ready | Reply::Json(_) => {}
+            Reply::Ready | Reply::Json(_) | Reply::Timed(..) | Reply::Hunted(..) => {}
         }
     }
 
     fn hear_of_best(&mut self, reply: &Reply) {
-        if let Reply::Report(report, _) = reply {
-            self.best_known.learn(&report.solution);
+        if let Reply::Timed(solution, _) = reply {
+            self.best_known.learn(solution);
         }
         self.best_known.is_searched = true;
+    }
+
+    fn hear_of_rival(&mut self, options: Options, reply: Reply) {
+        if let Some(rival) =
+            self.instance.as_ref().ok().and_then(|instance| self.rivals.hear(instance, options, reply))
+        {
+            self.best_known.learn(&rival.solution);
+        }
     }
 
     /// The result on screen, if `auto` might beat it.
@@ -275,28 +379,10 @@ impl State {
     }
 
     pub fn wants_best(&self) -> bool {
-        !self.is_solving() && !self.best_known.is_settled() && self.solution_to_compare().is_some()
-    }
-
-    fn seek(&mut self, step: usize) {
-        if let Some(cursor) = self.cursor().filter(|_| self.solving == Solving::Done) {
-            let step = Some(step).filter(|&step| step < cursor.run.steps.len() - 1);
-            self.view.step = step;
-            self.is_playing &= step.is_some();
-        }
-    }
-
-    fn step_by(&mut self, steps: isize) {
-        self.seek(self.cursor().map_or(0, |cursor| cursor.step.saturating_add_signed(steps)));
-    }
-
-    fn toggle_play(&mut self) {
-        let Some(cursor) = self.cursor().filter(|_| self.solving == Solving::Done) else { return };
-        let is_at_end = cursor.step + 1 == cursor.run.steps.len();
-        self.is_playing = !self.is_playing;
-        if self.is_playing && is_at_end {
-            self.seek(0);
-        }
+        self.is_watching()
+            && !self.is_solving()
+            && !self.best_known.is_settled()
+            && self.solution_to_compare().is_some()
     }
 
     pub fn solution(&self) -> Option<&Solution> {
@@ -305,10 +391,7 @@ impl State {
 
     fn apply(&mut self, action: Action) {
         match action {
-            Action::Edit(edit, gesture) => {
-                let draft = Rc::new(edit.applied_to(&self.work.draft));
-                self.change(Work { draft, is_edited: true, ..self.work.clone() }, gesture, View::default());
-            }
+            Action::Edit(edit, gesture) => self.edit(edit, gesture),
             Action::SetOptions(options) => {
                 self.change(Work { options, ..self.work.clone() }, None, View::default());
             }
@@ -318,10 +401,26 @@ impl State {
                     Options { seed: Some(self.work.options.next_seed()), ..self.work.options.clone() };
                 self.change(Work { options, ..self.work.clone() }, None, self.view);
             }
-            Action::Open(work, view) => {
-                self.message = None;
-                self.change(work, None, view);
+            Action::Open(work) => {
+                let shows_instance = self.lesson.is_none() && self.mode != Mode::Hunt;
+                let mode = if shows_instance { self.mode } else { Mode::Watch };
+                self.open(work, View::default(), Setting { mode, ..Setting::default() });
             }
+            Action::Follow(work, view, setting) => self.open(work, view, setting),
+            Action::SetMode(mode) => self.enter(mode, None),
+            Action::TogglePresent => {
+                self.enter(if self.mode == Mode::Present { Mode::Watch } else { Mode::Present }, self.lesson)
+            }
+            Action::Learn(Place::Contents) => self.enter(Mode::Watch, Some(Place::Contents)),
+            Action::Learn(place) => self.enter(self.mode, Some(place)),
+            Action::Prefer(id) => self.prefer(id),
+            Action::Attempt(attempt) => self.try_out(attempt),
+            Action::Compare(ids) => self.compared = Some(ids),
+            Action::Sweep(id) => self.swept = id,
+            Action::HeardOfRival(request, options, reply) if request == self.request => {
+                self.hear_of_rival(options, reply)
+            }
+            Action::StopRivals(stops) => self.rivals.is_stopped = stops,
             Action::Undo => {
                 if let Some(work) = self.history.undo(self.work.clone()) {
                     self.adopt(work, View::default());
@@ -340,11 +439,13 @@ impl State {
             Action::Stop if self.is_solving() => {
                 (self.solving, self.shown) = (Solving::Stopped, self.progress.clone());
             }
-            Action::Heard(..) | Action::HeardOfBest(..) | Action::TakesLong(_) | Action::Stop => {}
+            Action::Heard(..)
+            | Action::HeardOfBest(..)
+            | Action::HeardOfRival(..)
+            | Action::TakesLong(_)
+            | Action::Stop => {}
             Action::SolveAgain => self.restart(View::default()),
-            Action::WatchRun(run) => {
-                (self.view, self.is_playing) = (View { run: Some(run), step: Some(0) }, false);
-            }
+            Action::View(view) => (self.view, self.is_playing) = (view, false),
             Action::Seek(step) => {
                 self.is_playing = false;
                 self.seek(step);

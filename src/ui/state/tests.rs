@@ -3,12 +3,12 @@
 use super::*;
 use crate::{
     formats::instance,
-    model::Rule,
+    model::{JobId, Rule, attempt::Part},
     testing::{self, bagged},
 };
 
 fn opened(draft: Draft) -> State {
-    let document = Document { draft, options: Options::default(), view: View::default() };
+    let document = Document::new(draft, Options::default());
     State::new(Work::new("first".to_owned(), false, document), View::default(), None)
 }
 
@@ -178,7 +178,7 @@ fn the_best_known_is_sought_once_for_an_instance_and_forgotten_with_it() {
     let mut state = opened(bagged(3, "5; 5; 4; 4; 3; 3; 3").to_draft());
     state.apply(report_for(&state));
     assert!(state.wants_best());
-    let best = || Reply::Report(testing::solve(&bagged(3, "5; 5; 4; 4; 3; 3; 3"), "{}"), Closing::default());
+    let best = || Reply::Timed(testing::solve(&bagged(3, "5; 5; 4; 4; 3; 3; 3"), "{}").solution, 0.0);
     state.apply(Action::HeardOfBest(state.request - 1, best()));
     assert_eq!(state.best_known.makespan, Some(11.into()));
     state.apply(Action::HeardOfBest(state.request, best()));
@@ -189,4 +189,40 @@ fn the_best_known_is_sought_once_for_an_instance_and_forgotten_with_it() {
     assert!(!state.wants_best() && state.best_known.makespan == Some(9.into()));
     state.apply(Action::Edit(Edit::Resize(0, 6.into()), None));
     assert_eq!(state.best_known, BestKnown::default());
+}
+
+#[test]
+fn an_attempt_is_undone_like_an_edit_and_follows_a_deleted_job() {
+    let mut state = solved();
+    let on_one_machine =
+        |jobs: &[usize]| Attempt(vec![jobs.iter().map(|&job| Part::whole(JobId::new(job))).collect()]);
+    let request = state.request;
+    state.apply(Action::Attempt(on_one_machine(&[2, 0])));
+    assert!(state.request == request && state.work.is_edited);
+    state.apply(Action::Edit(Edit::RemoveJob(0), None));
+    assert_eq!(state.attempt(), Some(on_one_machine(&[1])));
+    state.apply(Action::Undo);
+    assert_eq!(state.attempt(), Some(on_one_machine(&[2, 0])));
+    state.apply(Action::Undo);
+    assert_eq!(state.attempt(), Some(Attempt::default()));
+}
+
+#[test]
+fn a_comparison_runs_each_algorithm_and_the_sweep_once_for_an_instance() {
+    let mut state = solved();
+    assert_eq!(state.next_rival(), None);
+    state.apply(Action::SetMode(Mode::Compare));
+    let mut asked = Vec::new();
+    while let Some(options) = state.next_rival() {
+        asked.push(format!(
+            "{} {:?}",
+            options.algorithm(),
+            options.epsilon.map(crate::model::Decimal::to_f64)
+        ));
+        state.apply(Action::HeardOfRival(state.request, options, Reply::Refused(String::new())));
+    }
+    assert_eq!(asked[..4], ["lpt None", "bag-eptas None", "auto None", "bag-eptas Some(0.5)"]);
+    assert_eq!(asked.len(), 9);
+    state.apply(Action::Edit(Edit::Resize(0, 6.into()), None));
+    assert_eq!(state.next_rival().unwrap().algorithm(), "lpt");
 }

@@ -10,12 +10,13 @@ use super::{
 };
 use crate::{
     algorithms::catalogue::{self, Steering},
-    gallery,
+    formats::document::View,
+    gallery::{self, glossary::Reader},
     model::{Solution, Status, words::count},
-    trace::{Check, Guess, Run, Trace},
+    trace::{Check, Guess, Run, Step, Trace},
     ui::{
-        state::{Action, Cursor, Solving, Store},
-        widgets::{show, slot},
+        state::{Action, Cursor, SPEEDS, Solving, Store},
+        widgets::{explained, show, slot},
     },
 };
 
@@ -25,30 +26,30 @@ pub fn Aside(Props { state }: &Props) -> Html {
     let watched = state.shown.as_ref().zip(state.cursor());
     let shown = state.shown.clone();
     let parts = [
-        watched.map(|(shown, cursor)| step(&shown.report.solution, cursor, !state.is_playing)),
+        watched.map(|(shown, cursor)| step(&shown.report.solution, cursor, !state.is_playing || SPEEDS[state.speed] <= 1.0)),
         watched.map(|(shown, cursor)| guesses(state, &shown.report.trace, cursor)),
         state.shown.as_ref().filter(|_| state.solving == Solving::Running || steering(state) == Steering::Goal).and_then(|shown| closing(&shown.closing)),
         shown.map(|shown| html!(<ReadBack {shown} />)),
-        example.map(|example| html!(<section class="story"><h2>{ "This example" }</h2><p class="hint">{ example.story }</p></section>)),
+        example.map(|example| html!(<section class="story"><h2>{ "This example" }</h2><p class="hint">{ explained(example.story, Reader::Regular) }</p></section>)),
         watched.and_then(|(_, cursor)| inset(cursor, &state.dispatcher())),
         Some(proof(state)),
         Some(source(state)),
     ];
-    html!(<aside aria-label="Explanation">{ for parts.map(slot) }</aside>)
+    html!(<aside aria-label="Explanation" tabindex="0">{ for parts.map(slot) }</aside>)
+}
+
+pub fn stage_name<'a>(solution: &Solution, step: &'a Step) -> &'a str {
+    stages_of(solution).iter().find(|stage| stage.id == step.stage).map_or(&step.stage, |stage| stage.name)
 }
 
 fn step(solution: &Solution, cursor: Cursor, announces: bool) -> Html {
-    let step = &cursor.run.steps[cursor.step];
-    let stage = stages_of(solution)
-        .iter()
-        .find(|stage| stage.id == step.stage)
-        .map_or(step.stage.as_str(), |stage| stage.name);
+    let (step, stage) = (cursor.current(), stage_name(solution, cursor.current()));
     html! {
-        <section class="step" aria-live={if announces { "polite" } else { "off" }}>
+        <section class="step" aria-live={if announces { "polite" } else { "off" }} aria-atomic="true">
             <h2>{ format!("Step {} · {stage}", cursor.step + 1) }</h2>
-            <p class="sentence">{ &step.text }</p>
+            <p class="sentence">{ explained(&step.text, Reader::Regular) }</p>
             if let Some(why) = &step.why {
-                <p class="hint">{ why }</p>
+                <p class="hint">{ explained(why, Reader::Regular) }</p>
             }
             if let Some(check) = &step.check {
                 { self::check(check) }
@@ -79,7 +80,7 @@ fn guesses(state: &Store, trace: &Trace, cursor: Cursor) -> Html {
             format!(" δ = {}", guess.accuracy)
         };
         Some(html! {
-            <button class="guess" aria-pressed={(index == cursor.run_index).to_string()} onclick={show(&state.dispatcher(), Action::WatchRun(index))}>
+            <button class="guess" aria-pressed={(index == cursor.run_index).to_string()} onclick={show(&state.dispatcher(), Action::View(View { run: Some(index), step: Some(0) }))}>
                 <span>{ guess.value.equation("G") }<small>{ grid }</small></span>
                 <span>{ outcome }{ result }</span>
             </button>
@@ -96,7 +97,7 @@ fn guesses(state: &Store, trace: &Trace, cursor: Cursor) -> Html {
     }
 }
 
-fn proof(state: &Store) -> Html {
+pub fn proof(state: &Store) -> Html {
     let Some(shown) = state.shown.as_ref().filter(|shown| shown.report.solution.status != Status::Infeasible)
     else {
         return html!();
@@ -140,7 +141,7 @@ fn source(state: &Store) -> Html {
     html! {
         <section>
             <h2>{ algorithm.name }</h2>
-            <p class="hint">{ algorithm.summary }</p>
+            <p class="hint">{ explained(algorithm.summary, Reader::Regular) }</p>
             if !algorithm.title.is_empty() {
                 <p class="hint">{ algorithm.authors }{ ": " }<cite>{ algorithm.title }</cite>{ "." }</p>
             }

@@ -1,35 +1,37 @@
-//! The main chart in the page: the step's picture or the machines, with pointing, zoom and pan.
+//! The main chart in the page: the step's picture, the machines or their table, with pointing.
 
 use std::rc::Rc;
 
-use gloo::events::{EventListener, EventListenerOptions};
-use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::{
-    drawing::{mount, use_frame},
-    sliding::{Handlers, use_sliding},
+    camera::{Motion, scrollers, use_fingers, use_wheel, zoom_buttons},
+    sliding::use_sliding,
+    table::ScheduleTable,
 };
 use crate::{
     chart::{
         gantt::{Gantt, item_of_key},
         pictures,
-        plot::Plot,
-        scene::Scene,
         viewport::Viewport,
     },
     formats::document::View,
     trace::Item,
     ui::{
-        state::Shown,
-        widgets::{closest, icon_button, icons},
+        drawing::{mount, use_frame},
+        state::{Cursor, SPEEDS, Shown},
+        widgets::{closest, icon_button, icons, set, slot},
     },
 };
+
+const GLIDE_SECONDS: f64 = 0.45;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub shown: Rc<Shown>,
     pub view: View,
+    /// A position in [`SPEEDS`]. Jobs must end their glide before the next step.
+    pub speed: usize,
     /// The zoom starts afresh whenever this changes.
     pub zoom_key: String,
 }
@@ -51,52 +53,23 @@ struct Pointed {
     at: (f64, f64),
 }
 
-pub enum Motion {
-    /// By a factor, around a fraction of the view.
-    Zoom(f64, f64),
-    /// By pixels.
-    Pan(f64, f64, Plot),
-    Reset,
-}
-
-impl Reducible for Viewport {
-    type Action = Motion;
-
-    fn reduce(self: Rc<Self>, motion: Motion) -> Rc<Self> {
-        Rc::new(match motion {
-            Motion::Zoom(factor, anchor) => self.zoomed(factor, anchor),
-            Motion::Pan(across, down, plot) => {
-                self.panned(across / plot.width).scrolled(down / plot.height, plot.visible)
-            }
-            Motion::Reset => Self::default(),
-        })
-    }
-}
-
-type Camera = UseReducerDispatcher<Viewport>;
-
-fn scene_of(shown: &Shown, view: View) -> Scene {
-    let (instance, solution) = (&shown.instance, &shown.report.solution);
-    match shown.cursor(view) {
-        Some(cursor) if !cursor.shows_result => Scene::of_step(instance, solution, cursor.run, cursor.step),
-        cursor => Scene::of_solution(instance, solution, cursor.map(|cursor| cursor.run)),
-    }
-}
-
 #[component]
-pub fn Chart(Props { shown, view, zoom_key }: &Props) -> Html {
+pub fn Chart(Props { shown, view, speed, zoom_key }: &Props) -> Html {
     let node = use_node_ref();
     let frame = use_frame(&node);
     let viewport = use_reducer_eq(Viewport::default);
     let pointed = use_state_eq(|| None::<Pointed>);
-    let scene = use_memo((shown.clone(), *view), |(shown, view)| scene_of(shown, *view));
+    let is_table = use_state_eq(|| false);
+    let scene = use_memo((shown.clone(), *view), |(shown, view)| shown.scene(*view));
     let camera = viewport.dispatcher();
-    use_effect_with((zoom_key.clone(), camera.clone()), |(_, camera)| camera.dispatch(Motion::Reset));
+    use_effect_with((zoom_key.clone(), camera.clone()), |(_, camera)| {
+        camera.dispatch(Motion::Go(Viewport::default()))
+    });
 
     let cursor = shown.cursor(*view);
-    let step = cursor.map(|cursor| &cursor.run.steps[cursor.step]);
+    let step = cursor.map(Cursor::current);
     let picture = step.and_then(|step| Some((step.picture.as_ref()?, &step.text)));
-    let gantt = frame.filter(|_| picture.is_none()).map(|frame| Gantt {
+    let gantt = frame.filter(|_| picture.is_none() && !*is_table).map(|frame| Gantt {
         run: cursor.map(|cursor| cursor.run),
         viewport: *viewport,
         ..Gantt::new(&shown.instance, &scene, frame)
@@ -127,6 +100,9 @@ pub fn Chart(Props { shown, view, zoom_key }: &Props) -> Html {
         Callback::from(move |event: Event| pointed.set(pointed_at(&event).filter(|_| !sliding.is_held())))
     };
     let drawing = match (frame, picture, &gantt) {
+        _ if *is_table => {
+            html!(<div key="table"><ScheduleTable shown={shown.clone()} scene={scene.clone()} run={cursor.map(|cursor| cursor.run_index)} /></div>)
+        }
         (Some(frame), Some((picture, text)), _) => {
             html!(<div key="picture">{ mount(pictures::draw(picture, frame, text)) }</div>)
         }
@@ -134,22 +110,25 @@ pub fn Chart(Props { shown, view, zoom_key }: &Props) -> Html {
         _ => html!(<div key="none"></div>),
     };
     let can_pan = viewport.zoom > 1.0 || plot.is_some_and(|plot| plot.visible < 1.0);
-    let leave = crate::ui::widgets::set(&pointed, None);
+    let (switch, outline) =
+        if *is_table { ("Show as a chart", icons::BARS) } else { ("Show as a table", icons::TABLE) };
+    let leave = set(&pointed, None);
     html! {
         <>
             <div class={classes!("chart", is_still.then_some("still"), can_pan.then_some("pans"))} ref={node}
+                style={format!("--glide:{:.2}s", GLIDE_SECONDS.min(2.0 * GLIDE_SECONDS / SPEEDS[*speed]))}
                 onpointerover={point.reform(|event: PointerEvent| event.into())} onfocusin={point.reform(|event: FocusEvent| event.into())}
                 onpointerleave={leave.reform(|_| ())} onfocusout={leave.reform(|_| ())}
                 {onpointerdown} {onpointermove} onpointerup={onpointerup.clone()} onpointercancel={onpointerup}
                 onkeydown={sliding.keys(plot)}>
                 { drawing }
             </div>
-            if gantt.is_some() {
-                { zoom_buttons(*viewport, &camera) }
-            }
-            if let Some((facts, at)) = facts.filter(|_| !sliding.is_held()) {
-                { tooltip(&facts, at) }
-            }
+            <div class="zoom">
+                { slot(gantt.is_some().then(|| zoom_buttons(*viewport, &camera))) }
+                { icon_button(switch, outline, true, set(&is_table, !*is_table)) }
+            </div>
+            { slot(plot.map(|plot| scrollers(*viewport, plot, &camera))) }
+            { slot(facts.filter(|_| !sliding.is_held()).map(|(facts, at)| tooltip(&facts, at))) }
         </>
     }
 }
@@ -190,90 +169,4 @@ fn tooltip(facts: &[String], (x, y): (f64, f64)) -> Html {
             { for facts.iter().map(|fact| html!(<div>{ fact }</div>)) }
         </div>
     }
-}
-
-fn zoom_buttons(viewport: Viewport, camera: &Camera) -> Html {
-    let motion = |motion: fn() -> Motion| {
-        let camera = camera.clone();
-        Callback::from(move |_| camera.dispatch(motion()))
-    };
-    // The ends of the machines are what matters, so the buttons zoom around them.
-    html! {
-        <div class="zoom">
-            { icon_button("Zoom out", icons::MINUS, viewport.zoom > 1.0, motion(|| Motion::Zoom(0.5, 0.9))) }
-            { icon_button("Zoom in", icons::PLUS, true, motion(|| Motion::Zoom(2.0, 0.9))) }
-            { icon_button("Show all", icons::FIT, viewport != Viewport::default(), motion(|| Motion::Reset)) }
-        </div>
-    }
-}
-
-/// The fraction of the time axis at a position on the screen.
-fn anchor(node: &NodeRef, plot: Plot, x: f64) -> f64 {
-    let left = node.cast::<web_sys::Element>().map_or(0.0, |chart| chart.get_bounding_client_rect().x());
-    (x - left - plot.left) / plot.width
-}
-
-/// The wheel zooms, unless the page itself has somewhere to scroll to; then it takes Ctrl.
-#[hook]
-fn use_wheel(node: &NodeRef, plot: Option<Plot>, camera: &Camera) {
-    use_effect_with((node.clone(), plot, camera.clone()), |(node, plot, camera)| {
-        let listener = node.get().zip(*plot).map(|(target, plot)| {
-            let (node, camera) = (node.clone(), camera.clone());
-            EventListener::new_with_options(
-                &target,
-                "wheel",
-                EventListenerOptions::enable_prevent_default(),
-                move |event| {
-                    let wheel = event.unchecked_ref::<WheelEvent>();
-                    let page = gloo::utils::document_element();
-                    if wheel.delta_x().abs() > wheel.delta_y().abs() {
-                        camera.dispatch(Motion::Pan(wheel.delta_x(), 0.0, plot));
-                    } else if wheel.ctrl_key() || page.scroll_height() <= page.client_height() {
-                        let factor = (-wheel.delta_y().clamp(-100.0, 100.0) / 250.0).exp();
-                        camera.dispatch(Motion::Zoom(factor, anchor(&node, plot, wheel.client_x().into())));
-                    } else {
-                        return;
-                    }
-                    event.prevent_default();
-                },
-            )
-        });
-        move || drop(listener)
-    });
-}
-
-/// One pointer pans and two pinch.
-#[hook]
-fn use_fingers(node: &NodeRef, plot: Option<Plot>, camera: &Camera) -> Handlers {
-    let fingers = use_mut_ref(Vec::<(i32, f64, f64)>::new);
-    let finger =
-        |event: &PointerEvent| (event.pointer_id(), f64::from(event.client_x()), f64::from(event.client_y()));
-    let (on_down, on_up, node, camera) = (fingers.clone(), fingers.clone(), node.clone(), camera.clone());
-    let moved = move |event: PointerEvent| {
-        let mut fingers = fingers.borrow_mut();
-        // A button let go outside the chart sends no event to it.
-        fingers.retain(|known| known.0 != event.pointer_id() || event.buttons() != 0);
-        let (Some(index), Some(plot)) =
-            (fingers.iter().position(|known| known.0 == event.pointer_id()), plot)
-        else {
-            return;
-        };
-        let (now, before) = (finger(&event), std::mem::replace(&mut fingers[index], finger(&event)));
-        let motion = match fingers.iter().find(|other| other.0 != now.0) {
-            Some(other) => Motion::Zoom(
-                (now.1 - other.1).abs().max(20.0) / (before.1 - other.1).abs().max(20.0),
-                anchor(&node, plot, other.1),
-            ),
-            None => Motion::Pan(before.1 - now.1, before.2 - now.2, plot),
-        };
-        drop(fingers);
-        camera.dispatch(motion);
-    };
-    (
-        Callback::from(move |event: PointerEvent| on_down.borrow_mut().push(finger(&event))),
-        Callback::from(moved),
-        Callback::from(move |event: PointerEvent| {
-            on_up.borrow_mut().retain(|known| known.0 != event.pointer_id());
-        }),
-    )
 }

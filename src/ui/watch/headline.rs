@@ -14,7 +14,7 @@ use crate::{
 const ROOMY: usize = 26;
 
 /// A fraction stands exactly, with its decimal beside it.
-fn figure(time: &Rational) -> Html {
+pub fn figure(time: &Rational) -> Html {
     html!(<>{ time.compact() }{ for time.fraction().map(|_| html!(<small>{ format!(" {}", time.readable()) }</small>)) }</>)
 }
 
@@ -25,7 +25,7 @@ pub fn headline(state: &State) -> Html {
     let makespan = solution.makespan.as_ref();
     let featured = state.shown.as_ref().map(|shown| shown.report.trace.featured);
     let is_other_run = state.cursor().is_some_and(|cursor| Some(cursor.run_index) != featured);
-    let finished = makespan.filter(|_| !state.is_solving()).map(ToString::to_string);
+    let finished = state.finished_makespan();
     let (gap, gap_words) = match solution.gap_percent() {
         Some(_) if solution.status == Status::Optimal => ("optimal".to_owned(), "proved by the bound"),
         Some(gap) => (format!("≤ {gap}%"), "above the optimum"),

@@ -1,57 +1,45 @@
 //! The middle and right columns: the result, and the run that led to it.
 
 mod aside;
+mod camera;
 mod chart;
-mod drawing;
 mod headline;
 mod player;
 mod readings;
 mod sliding;
+mod table;
 mod toolbar;
 
 use yew::prelude::*;
 
-pub use self::aside::Aside;
-use self::{
-    chart::Chart,
-    headline::{distance, headline},
-    player::Player,
-    toolbar::Toolbar,
+pub use self::{
+    aside::{Aside, check, proof, stage_name},
+    headline::{figure, headline},
+    player::{Player, playback, use_clock},
+    toolbar::{Knobs, goal, status},
 };
+use self::{chart::Chart, headline::distance, toolbar::Toolbar};
 use super::{
-    state::{Action, Edit, Solving, State, Store},
-    widgets::{send, send_edit},
+    state::{Action, Edit, Props, Solving, State, Store},
+    widgets::{send, send_edit, slot},
 };
 use crate::{
     algorithms::catalogue::{self, ALGORITHMS, Algorithm, Steering},
-    model::{Instance, Options, Rule, Solution, Splitting, Status},
+    model::{Error, Instance, Options, Rule, Solution, Splitting, Status},
 };
-
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub state: Store,
-}
 
 #[component]
 pub fn Watch(Props { state }: &Props) -> Html {
-    let (view, draft) = (state.view, &state.work.draft);
-    let zoom_key = format!("{} {:?} {}", state.work.id, draft.name, draft.machines.count());
+    let draft = &state.work.draft;
     let busy = if draft.splitting == Splitting::Splittable { u64::MAX } else { draft.jobs.len() as u64 };
     let rows = draft.machines.count().min(busy).min(20);
-    let body = match (obstacle(state), &state.shown) {
-        (Some(obstacle), _) => obstacle,
-        (None, Some(shown)) => html!(<Chart shown={shown.clone()} {view} {zoom_key} />),
-        (None, None) => {
-            html!(<div class="placeholder"><p>{ if state.is_solving() { "Solving…" } else { "Stopped before any result." } }</p></div>)
-        }
-    };
     html! {
         <section class="watch" aria-label="Result">
             <Toolbar state={state.clone()} />
             <div class="card result" style={format!("--machines:{rows}")} aria-busy={state.is_solving().to_string()}>
                 { headline(state) }
                 { distance(state) }
-                { body }
+                { slot(Some(chart_or_obstacle(state))) }
                 { setback(state) }
             </div>
             <Player state={state.clone()} />
@@ -59,26 +47,43 @@ pub fn Watch(Props { state }: &Props) -> Html {
     }
 }
 
+pub fn chart_or_obstacle(state: &Store) -> Html {
+    let draft = &state.work.draft;
+    let zoom_key = format!("{} {:?} {}", state.work.id, draft.name, draft.machines.count());
+    obstacle(state).unwrap_or_else(|| match &state.shown {
+        Some(shown) => html!(<Chart shown={shown.clone()} view={state.view} speed={state.speed} {zoom_key} />),
+        None => html!(<div class="placeholder"><p>{ if state.is_solving() { "Solving…" } else { "Stopped before any result." } }</p></div>),
+    })
+}
+
+fn alert(title: &str, text: &str, action: Html) -> Html {
+    html!(<div class="placeholder"><div role="alert"><strong>{ title }</strong><p>{ text }</p></div>{ action }</div>)
+}
+
+/// What stands in place of any chart while the draft is no instance.
+pub fn no_instance(state: &Store, error: &Error) -> Html {
+    if state.work.draft.jobs.is_empty() {
+        return html!(<div class="placeholder"><div><strong>{ "No jobs yet" }</strong><p>{ "Drag in a row of the editor to draw the first one." }</p></div></div>);
+    }
+    let whole = Edit::DropRule(Rule::Splitting);
+    let helps = Instance::new(&whole.clone().applied_to(&state.work.draft)).is_ok();
+    let remedy = helps.then(
+        || html!(<button onclick={send_edit(&state.dispatcher(), whole)}>{ "Keep jobs whole" }</button>),
+    );
+    alert("No result", &sentence(&error.to_string()), remedy.unwrap_or_default())
+}
+
 /// What stands in place of the chart when there is nothing to draw.
 fn obstacle(state: &Store) -> Option<Html> {
-    let alert = |title: &str, text: &str, action: Html| html!(<div class="placeholder"><div role="alert"><strong>{ title }</strong><p>{ text }</p></div>{ action }</div>);
+    if let Err(error) = &state.instance {
+        return Some(no_instance(state, error));
+    }
     match (&state.solving, state.solution()) {
-        _ if state.work.draft.jobs.is_empty() => Some(
-            html!(<div class="placeholder"><div><strong>{ "No jobs yet" }</strong><p>{ "Drag in a row of the editor to draw the first one." }</p></div></div>),
-        ),
         (Solving::Failed(cause), _) => Some(misfit(state).unwrap_or_else(|| {
             let retry = html!(<button onclick={send(&state.dispatcher(), Action::SolveAgain)}>{ "Try again" }</button>);
-            let whole = Edit::DropRule(Rule::Splitting);
-            let remedy = match &state.instance {
-                Ok(_) => retry,
-                Err(_) if Instance::new(&whole.clone().applied_to(&state.work.draft)).is_ok() => {
-                    html!(<button onclick={send_edit(&state.dispatcher(), whole)}>{ "Keep jobs whole" }</button>)
-                }
-                Err(_) => html!(),
-            };
-            alert("No result", &sentence(cause), remedy)
+            alert("No result", &sentence(cause), retry)
         })),
-        _ if state.cursor().is_some_and(|cursor| cursor.run.steps[cursor.step].picture.is_some()) => None,
+        _ if state.cursor().is_some_and(|cursor| cursor.current().picture.is_some()) => None,
         (_, Some(Solution { status: Status::Infeasible, reason: Some(reason), .. })) => {
             let is_limited = state.instance.as_ref().is_ok_and(|instance| instance.jobs.iter().any(|job| !job.runs_alike_everywhere()));
             let advice = if is_limited { "Let the jobs use more machines, under Allowed." } else if state.work.draft.class_slots.is_some() { "Add a machine, or a slot under Classes." } else { "Add a machine, or loosen the rule." };
@@ -138,6 +143,6 @@ fn steering(state: &State) -> Steering {
 }
 
 /// A clause with a full stop. It keeps its case, because it may begin with a name.
-fn sentence(clause: &str) -> String {
+pub fn sentence(clause: &str) -> String {
     format!("{}.", clause.trim_end_matches('.'))
 }

@@ -4,12 +4,15 @@ use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::Props;
 use crate::{
     algorithms::catalogue::{self, Stage},
     chart::svg::whole,
     model::Solution,
     ui::{
+        browser::{
+            display,
+            keys::{Key, use_keys},
+        },
         state::{Action, Cursor, Dispatch, SPEEDS, Store},
         widgets::{Choice, icon, icon_button, icons, send},
     },
@@ -24,9 +27,9 @@ pub fn stages_of(solution: &Solution) -> &'static [Stage] {
 }
 
 #[hook]
-fn use_clock(state: &Store) {
+pub fn use_clock(state: &Store) {
     let dispatch = state.dispatcher();
-    let has_picture = state.cursor().is_some_and(|cursor| cursor.run.steps[cursor.step].picture.is_some());
+    let has_picture = state.cursor().is_some_and(|cursor| cursor.current().picture.is_some());
     use_effect_with((state.is_playing, state.view, state.speed), move |&(is_playing, _, speed)| {
         let wait = whole(if has_picture { PICTURE_MS } else { STEP_MS } / SPEEDS[speed]);
         let timer = is_playing
@@ -35,10 +38,33 @@ fn use_clock(state: &Store) {
     });
 }
 
+pub fn playback(key: Key) -> Option<Action> {
+    Some(match key {
+        Key::Play => Action::TogglePlay,
+        Key::Step(steps) | Key::Page(steps) => Action::StepBy(steps),
+        Key::First => Action::Seek(0),
+        Key::Last => Action::Seek(usize::MAX),
+        Key::Speed(notches) => Action::SpeedBy(notches),
+        _ => return None,
+    })
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub state: Store,
+    /// Whether `PageUp` and `PageDown` step, where they have nothing to scroll.
+    #[prop_or(true)]
+    pub takes_pages: bool,
+}
+
 #[component]
-pub fn Player(Props { state }: &Props) -> Html {
+pub fn Player(&Props { ref state, takes_pages }: &Props) -> Html {
     use_clock(state);
-    let dispatch = state.dispatcher();
+    let (dispatch, on_key) = (state.dispatcher(), state.dispatcher());
+    use_keys(Callback::from(move |key| {
+        let is_ours = !matches!(key, Key::Page(_)) || (takes_pages && !display::page_scrolls());
+        playback(key).filter(|_| is_ours).map(|action| on_key.dispatch(action)).is_some()
+    }));
     let cursor = state.cursor();
     let (step, steps) = cursor.map_or((0, 0), |cursor| (cursor.step, cursor.run.steps.len()));
     let (can_go_back, can_go_on) = (step > 0, step + 1 < steps);
@@ -70,7 +96,7 @@ pub fn Player(Props { state }: &Props) -> Html {
                 <button class="primary play" disabled={steps == 0} onclick={send(&dispatch, Action::TogglePlay)}>{ icon(outline) }{ play }</button>
                 { icon_button("Next step", icons::FORWARD, can_go_on, send(&dispatch, Action::StepBy(1))) }
                 { icon_button("Last step", icons::END, can_go_on, send(&dispatch, Action::Seek(usize::MAX))) }
-                <input ref={slider} type="range" aria-label="Step" min="0" max={steps.saturating_sub(1).to_string()} disabled={steps == 0} oninput={scrub} />
+                <input ref={slider} type="range" aria-label="Step" aria-valuetext={format!("{} of {steps}", step + 1)} min="0" max={steps.saturating_sub(1).to_string()} disabled={steps == 0} oninput={scrub} />
                 <span class="position">{ if steps == 0 { "no steps".to_owned() } else { format!("{} of {steps}", step + 1) } }</span>
                 { speeds(state) }
             </div>
@@ -81,7 +107,7 @@ pub fn Player(Props { state }: &Props) -> Html {
 fn stage_bar(stages: &[Stage], cursor: Option<Cursor>, dispatch: &Dispatch) -> Html {
     let stage = |stage: &Stage| {
         let first = cursor.and_then(|cursor| cursor.run.steps.iter().position(|step| step.stage == stage.id));
-        let is_current = cursor.is_some_and(|cursor| cursor.run.steps[cursor.step].stage == stage.id);
+        let is_current = cursor.is_some_and(|cursor| cursor.current().stage == stage.id);
         let is_reached = first.zip(cursor).is_some_and(|(first, cursor)| first <= cursor.step);
         html! {
             <button class={classes!("stage", is_reached.then_some("reached"))} aria-current={is_current.then_some("step")}

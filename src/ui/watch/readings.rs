@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::drawing::{mount, use_frame};
 use crate::{
     algorithms::reduction::{Pile, Vectors, highest_sum},
-    chart::{block::colour_class, pictures},
+    chart::block::colour_class,
     model::{BagId, Rational},
     trace::{Check, Picture, search::Closing},
     ui::{
+        drawing::{Drawn, Figure},
         state::{Action, Cursor, Dispatch, Shown},
         widgets::{show, slot},
     },
@@ -26,8 +26,8 @@ pub fn inset(cursor: Cursor, dispatch: &Dispatch) -> Option<Html> {
     let (position, step) = cursor.run.steps.iter().enumerate().rfind(|(_, step)| step.inset.is_some())?;
     let picture = step
         .picture
-        .is_some()
-        .then(|| html!(<Inset picture={step.picture.clone()} description={step.text.clone()} />));
+        .clone()
+        .map(|picture| html!(<Figure drawn={Drawn::Picture(picture, step.text.clone())} />));
     Some(html! {
         <section class="reading">
             <h2>{ step.inset.clone() }</h2>
@@ -48,25 +48,10 @@ pub fn closing(closing: &Closing) -> Option<Html> {
         html! {
             <section class="reading">
                 <h2>{ "Closing in" }</h2>
-                <Inset picture={Some(Picture::Closing(closing.clone()))} {description} />
+                <Figure drawn={Drawn::Picture(Picture::Closing(closing.clone()), description)} />
             </section>
         }
     })
-}
-
-#[derive(Properties, PartialEq)]
-struct InsetProps {
-    picture: Option<Picture>,
-    description: String,
-}
-
-#[component]
-fn Inset(InsetProps { picture, description }: &InsetProps) -> Html {
-    let node = use_node_ref();
-    let drawing = use_frame(&node)
-        .zip(picture.as_ref())
-        .map(|(frame, picture)| mount(pictures::draw(picture, frame, description)));
-    html!(<div class="inset" ref={node}>{ for drawing }</div>)
 }
 
 #[component]

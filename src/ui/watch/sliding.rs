@@ -7,7 +7,7 @@ use yew::prelude::*;
 use crate::{
     chart::{plot::Plot, probe::Probe, scene::Scene},
     model::Instance,
-    ui::widgets::closest,
+    ui::widgets::{closest, point_in},
 };
 
 /// A pointer that moves fewer pixels than this has clicked.
@@ -72,17 +72,11 @@ impl Sliding {
         Callback::from(move |event| plot.into_iter().for_each(|plot| sliding.key(&event, plot)))
     }
 
-    fn point(&self, event: &PointerEvent) -> (f64, f64) {
-        let chart = self.node.cast::<web_sys::Element>().map(|chart| chart.get_bounding_client_rect());
-        let (left, top) = chart.map_or((0.0, 0.0), |bounds| (bounds.x(), bounds.y()));
-        (f64::from(event.client_x()) - left, f64::from(event.client_y()) - top)
-    }
-
     fn down(&self, event: &PointerEvent, plot: Plot) -> bool {
         let Some(probe) = self.probe.filter(|_| event.is_primary() && event.button() == 0) else {
             return false;
         };
-        let (x, y) = self.point(event);
+        let (x, y) = point_in(&self.node, event);
         let time = plot.time_at(x) - probe.start;
         let is_on_handle = closest(event, ".probe").is_some();
         // A zoomed chart can lie wholly inside the window, and must still pan.
@@ -100,7 +94,7 @@ impl Sliding {
     }
 
     fn moved(&self, event: &PointerEvent, plot: Plot) -> bool {
-        let (press, (x, y)) = (*self.press.borrow(), self.point(event));
+        let (press, (x, y)) = (*self.press.borrow(), point_in(&self.node, event));
         match (press, self.probe) {
             // A button let go outside the chart sends no event to it.
             _ if event.buttons() == 0 => drop(self.press.take()),
@@ -113,7 +107,7 @@ impl Sliding {
     }
 
     fn up(&self, event: &PointerEvent, plot: Plot) -> bool {
-        let (press, (x, y)) = (self.press.take(), self.point(event));
+        let (press, (x, y)) = (self.press.take(), point_in(&self.node, event));
         if let (Some(Press::Aside { at }), Some(probe), Some(row)) = (press, self.probe, plot.row_at(y))
             && (x - at.0).hypot(y - at.1) < CLICK
             && event.type_() == "pointerup"

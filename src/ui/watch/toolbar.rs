@@ -5,10 +5,11 @@ use yew::prelude::*;
 use super::{Props, steering};
 use crate::{
     algorithms::catalogue::{self, ALGORITHMS, Algorithm, Steering},
+    formats::setting::Mode,
     model::{Decimal, Options, Rational, THRESHOLDS},
     ui::{
-        state::{Action, Solving, Store},
-        widgets::{Choice, Commit, Field, non_empty, send, set, use_popover},
+        state::{Action, RIVAL_SECONDS, Solving, Store},
+        widgets::{Choice, Commit, Field, non_empty, popover, send, use_popover},
     },
 };
 
@@ -45,7 +46,7 @@ pub fn Toolbar(Props { state }: &Props) -> Html {
         <div class="toolbar">
             { algorithms(state) }
             if matches!(steering(state), Steering::Goal | Steering::Accuracy | Steering::Thresholds) {
-                { goal(state) }
+                { goal(state, steering(state)) }
             } else if steering(state) == Steering::Draws {
                 <button onclick={send(&state.dispatcher(), Action::DrawAgain)}>{ "Draw again" }</button>
             }
@@ -73,9 +74,9 @@ fn algorithms(state: &Store) -> Html {
 }
 
 /// A promise to prove. A scheme can run on one grid instead, and a search can go for the optimum.
-fn goal(state: &Store) -> Html {
+pub fn goal(state: &Store, steering: Steering) -> Html {
     let chosen = &state.work.options;
-    let (value, mut values): (String, Vec<&str>) = if steering(state) == Steering::Goal {
+    let (value, mut values): (String, Vec<&str>) = if steering == Steering::Goal {
         let value = chosen.epsilon.map_or(OPTIMUM.to_owned(), |epsilon| epsilon.to_string());
         (value, [OPTIMUM].into_iter().chain(FINE_EPSILONS).chain(EPSILONS.into_iter().rev()).collect())
     } else {
@@ -134,10 +135,11 @@ fn threshold_knobs(state: &Store) -> Html {
 }
 
 #[component]
-fn Knobs(Props { state }: &Props) -> Html {
+pub fn Knobs(Props { state }: &Props) -> Html {
     let (is_open, node) = use_popover();
     let options = &state.work.options;
-    let is_search = steering(state) == Steering::Goal;
+    let is_comparing = state.mode == Mode::Compare;
+    let is_search = steering(state) == Steering::Goal && !is_comparing;
     let knobs = [
         knob(
             state,
@@ -160,7 +162,7 @@ fn Knobs(Props { state }: &Props) -> Html {
         knob(
             state,
             "Time limit in seconds",
-            &Options::DEFAULT_SECONDS.to_string(),
+            &if is_comparing { RIVAL_SECONDS } else { Options::DEFAULT_SECONDS.into() }.to_string(),
             options.time_limit.map(|limit| limit.to_string()),
             |options, text| {
                 text.map(Options::parse_time_limit).transpose().map(|limit| options.time_limit = limit)
@@ -170,27 +172,17 @@ fn Knobs(Props { state }: &Props) -> Html {
             text.map(Options::parse_seed).transpose().map(|seed| options.seed = seed)
         }),
     ];
-    html! {
-        <div class="anchor" ref={node}>
-            <button class="opens" aria-expanded={is_open.to_string()} onclick={set(&is_open, !*is_open)}>{ "Options" }</button>
-            if *is_open {
-                <div class="popover knobs">
-                    { for knobs }
-                    if is_search {
-                        <p class="hint">{ "The search stops once it proves the optimum, or with an ε once it proves makespan ≤ (1 + ε) × lower bound. δ matters only to the schemes." }</p>
-                    } else {
-                        <p class="hint">{ "A scheme refines its accuracy δ, the paper's ε, until it proves makespan ≤ (1 + ε) × lower bound. Pin δ to watch it on one grid only." }</p>
-                    }
-                    if steering(state) == Steering::Thresholds {
-                        { threshold_knobs(state) }
-                    }
-                </div>
-            }
-        </div>
-    }
+    let about = if is_search {
+        "The search stops once it proves the optimum, or with an ε once it proves makespan ≤ (1 + ε) × lower bound. δ matters only to the schemes."
+    } else {
+        "A scheme refines its accuracy δ, the paper's ε, until it proves makespan ≤ (1 + ε) × lower bound. Pin δ to watch it on one grid only."
+    };
+    let thresholds = (steering(state) == Steering::Thresholds).then(|| threshold_knobs(state));
+    let content = is_open.then(|| html!(<>{ for knobs }<p class="hint">{ about }</p>{ for thresholds }</>));
+    popover("Options", "knobs", &is_open, node, content)
 }
 
-fn status(state: &Store) -> Html {
+pub fn status(state: &Store) -> Html {
     let button = |class, words, action| html!(<button {class} onclick={send(&state.dispatcher(), action)}>{ words }</button>);
     let (words, button) = match state.solving {
         Solving::Running => ("Solving…", button("danger", "Stop", Action::Stop)),

@@ -5,10 +5,11 @@ import { deflateRawSync, inflateRawSync } from "node:zlib";
 /**
  * @param {object} instance
  * @param {object} [options]
+ * @param {object} [view]
  * @returns {string}
  */
-export function fragmentOf(instance, options = {}) {
-  return `#v1=${deflateRawSync(JSON.stringify({ instance, options })).toString("base64url")}`;
+export function fragmentOf(instance, options = {}, view = undefined) {
+  return `#v1=${deflateRawSync(JSON.stringify({ instance, options, view })).toString("base64url")}`;
 }
 
 /**

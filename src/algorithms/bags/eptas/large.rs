@@ -15,7 +15,7 @@ use crate::{
         task::{TaskId, mean_size},
     },
     kernel::Exhausted,
-    model::{Ticks, words::count},
+    model::{Sort, Ticks, words::count},
     trace::{Check, Step},
 };
 
@@ -64,7 +64,7 @@ pub fn place<'a>(
 
     // As in the proof, sizes of which the ordinary bags have few jobs each come first.
     let mut anonymous: Vec<_> = kinds.iter().zip(slots).filter(|(kind, _)| kind.bag.is_none()).collect();
-    anonymous.sort_by_cached_key(|(kind, _)| waiting_by_bag(transformed, kind).values().map(Vec::len).max());
+    anonymous.order_by_cached_key(|(kind, _)| waiting_by_bag(transformed, kind).values().map(Vec::len).max());
     for (kind, slots) in anonymous {
         if !filler.fill_anonymous(kind, slots)? {
             return Ok(None);
@@ -115,7 +115,7 @@ impl<'a> SlotFiller<'a> {
     }
 
     fn lightest_first(&self, slots: &mut [Slot]) {
-        slots.sort_by(|a, b| self.outlook[a.machine].total_cmp(&self.outlook[b.machine]));
+        slots.order_by(|a, b| self.outlook[a.machine].total_cmp(&self.outlook[b.machine]));
     }
 
     /// Returns the job of the same bag that the machine held already.

@@ -15,7 +15,7 @@ use crate::{
         Exhausted,
         lp::{self, Program, Relation, SMALLEST_COEFFICIENT, Search, Values, Variable},
     },
-    model::{Ticks, words::count},
+    model::{Sort, Ticks, words::count},
     trace::{
         Check, Step,
         picture::{Shelf, Shelves},
@@ -237,7 +237,7 @@ fn reject(setting: &Setting, transformed: &Transformed, pool: &Pool) -> Answer {
 
 fn pool_picture(setting: &Setting, transformed: &Transformed, pool: &Pool) -> crate::trace::Picture {
     let mut patterns: Vec<&Pattern> = pool.patterns.keys().collect();
-    patterns.sort_by_key(|pattern| std::cmp::Reverse(pattern.height));
+    patterns.order_by_key(|pattern| std::cmp::Reverse(pattern.height));
     let shelf = |pattern: &Pattern| Shelf::new("", "", pattern.blocks(setting, &transformed.slot_kinds));
     Shelves::picture(patterns.into_iter().map(shelf), Some(height_mark(setting, transformed)))
 }

@@ -15,7 +15,7 @@ use crate::{
         task::TaskId,
     },
     kernel::Exhausted,
-    model::{Assignment, words::count},
+    model::{Assignment, Sort, words::count},
     trace::{Check, Step},
 };
 
@@ -84,7 +84,7 @@ fn rejoin(setting: &Setting, transformed: &Transformed, bag: &SplitBag, placemen
         .filter_map(located)
         .filter(|(machine, _)| !occupied.contains_key(machine))
         .collect();
-    free.sort_by_key(|&(machine, _)| placement.loads()[machine]);
+    free.order_by_key(|&(machine, _)| placement.loads()[machine]);
 
     let (label, name) = (|task| transformed.label(setting, task), |machine| setting.machine_name(machine));
     for ((here, small), (there, filler)) in clashing.into_iter().zip(free) {

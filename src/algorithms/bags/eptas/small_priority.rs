@@ -17,7 +17,7 @@ use crate::{
     },
     algorithms::greedy::bag_lpt::Dealer,
     kernel::Exhausted,
-    model::{Rational, Ticks, words::count},
+    model::{Rational, Sort, Ticks, words::count},
     trace::{Check, Ghost, Step},
 };
 
@@ -81,7 +81,7 @@ impl Dealing<'_> {
         if hands.is_empty() {
             return Ok(None);
         }
-        hands.sort_by_key(|(_, hand)| Reverse(hand.first().map(|(size, _)| *size)));
+        hands.order_by_key(|(_, hand)| Reverse(hand.first().map(|(size, _)| *size)));
         let mut dealer =
             Dealer::new(used.machines.clone().map(|machine| (placement.loads()[machine], machine)));
         let (before, mut area) = (dealer.highest(), 0);
@@ -147,7 +147,7 @@ impl Dealing<'_> {
             let free = machines - hand.len();
             hand.resize(machines, (whole_ticks(area / free.max(1) as f64), None));
         }
-        hand.sort_by_key(|&(size, _)| Reverse(size));
+        hand.order_by_key(|&(size, _)| Reverse(size));
         Some((classes[shares[0].class].priority_bag?, hand))
     }
 
@@ -166,7 +166,7 @@ impl Dealing<'_> {
         let mut placed = Vec::new();
         for (bag, mut slots) in self.slots {
             setting.budget.spend(16 * slots.len())?;
-            slots.sort_by_key(|slot| placement.loads()[slot.machine]);
+            slots.order_by_key(|slot| placement.loads()[slot.machine]);
             let mut tasks = left.remove(&bag).unwrap_or_default().into_iter();
             for slot in slots {
                 match tasks.next() {

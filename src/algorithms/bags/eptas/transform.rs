@@ -12,7 +12,7 @@ use crate::{
         task::{Task, TaskId, grown_height, job_tasks},
     },
     kernel::Exhausted,
-    model::{Rational, Ticks, words::count},
+    model::{Rational, Sort, Ticks, words::count},
     trace::{
         Check, Ghost, Step,
         picture::{Block, Look, Shelf, Shelves},
@@ -104,7 +104,7 @@ pub fn transform(
         }
     }
 
-    small_bags.sort_by_key(|bag| Reverse(tasks[bag.tasks[0]].size));
+    small_bags.order_by_key(|bag| Reverse(tasks[bag.tasks[0]].size));
     let transformed = Transformed {
         slot_kinds: SlotKind::sort(&tasks, slotted),
         height: height(setting, &tasks, &split_bags),

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     algorithms::bags::shared::{pattern::SlotKind, placement::Placement, setting::Setting, task::TaskId},
     kernel::Exhausted,
-    model::{Rational, Ticks, words::count},
+    model::{Rational, Sort, Ticks, words::count},
     trace::{
         Check, Step,
         picture::{Block, Look, Shelf, Shelves},
@@ -67,7 +67,7 @@ pub fn form<'a>(
         }
         bags.extend((!bag.small.is_empty()).then_some(SmallBag { tasks: &bag.small, blocked }));
     }
-    bags.sort_by_key(|bag| Reverse(classified.tasks[bag.tasks[0]].size));
+    bags.order_by_key(|bag| Reverse(classified.tasks[bag.tasks[0]].size));
     let mut members: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for (machine, look) in looks.into_iter().enumerate() {
         members.entry(look).or_default().push(machine);

@@ -20,7 +20,7 @@ use crate::{
         task::{Task, TaskId},
     },
     kernel::{Exhausted, table::Recurrence},
-    model::{Ticks, words::count},
+    model::{Sort, Ticks, words::count},
     trace::{
         Check, Step,
         picture::{Glyph, Look},
@@ -129,7 +129,7 @@ fn each_size(residual: &Residual) -> impl Iterator<Item = Ticks> + '_ {
 
 fn merged(mut state: State) -> State {
     state.retain(|(alike, machines)| *machines > 0 && !alike.residual.is_empty());
-    state.sort();
+    state.order();
     state.dedup_by(|(later, more), (first, machines)| {
         let is_same = later == first;
         *machines += if is_same { *more } else { 0 };
@@ -143,7 +143,7 @@ impl<'a> SlotProgram<'a> {
         let small_bags = classified.bags.iter().filter(|bag| bag.standing == Standing::Small);
         let mut bags: Vec<&[TaskId]> =
             small_bags.map(|bag| &bag.slotted[..]).filter(|jobs| !jobs.is_empty()).collect();
-        bags.sort_by_key(|jobs| Reverse((jobs.len(), classified.tasks[jobs[0]].size)));
+        bags.order_by_key(|jobs| Reverse((jobs.len(), classified.tasks[jobs[0]].size)));
         let machine = |slots: &OpenSlots| (Alike { residual: residual_of(slots), is_blocked: false }, 1);
         Self {
             tasks: &classified.tasks,
@@ -288,7 +288,7 @@ fn explain_end(
     }
     let is_right = |(tasks, pattern): &(&Vec<&Task>, &Pattern)| {
         let mut sizes: Vec<Ticks> = tasks.iter().map(|task| task.rounded).collect();
-        sizes.sort_unstable_by_key(|&size| Reverse(size));
+        sizes.order_by_key(|&size| Reverse(size));
         let bags: BTreeSet<usize> = tasks.iter().map(|task| task.bag).collect();
         bags.len() == tasks.len()
             && pattern.each_slot().map(|kind| classified.slot_kinds[kind].size).eq(sizes)

@@ -15,7 +15,7 @@ use crate::{
         task::mean_size,
     },
     kernel::{Exhausted, guess::Outcome},
-    model::{Assignment, JobId, words::count},
+    model::{Assignment, JobId, Sort, words::count},
     trace::{
         Check, Picture, Step,
         picture::{Mark, Shelf, Shelves},
@@ -40,7 +40,7 @@ impl Candidates {
         let means: Vec<f64> =
             classified.slot_kinds.iter().map(|kind| mean_size(&classified.tasks, &kind.tasks)).collect();
         // The bits of floats from zero up are in the order of their values.
-        listed.sort_by_cached_key(|guess| {
+        listed.order_by_cached_key(|guess| {
             let heights = guess.machines().map(|pattern| pattern.expected_height(&means));
             heights.map(|height| height * height).sum::<f64>().abs().to_bits()
         });

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{classify::Standing, enumerate::enumerate, patterns::read_off, *};
 use crate::{
     algorithms::bags::shared::{pattern::Pattern, testing::checked_steps},
-    model::{Instance, Status, Ticks, verify::verify},
+    model::{Instance, Sort, Status, Ticks, verify::verify},
     testing::{assert_sound, bagged, brute_force, planted_instance, random_instances, solve, told},
     trace::Verdict,
 };
@@ -155,7 +155,7 @@ fn the_listing_holds_each_guess_of_patterns_exactly_once() {
             let all = (0..setting.machines.pow(slotted.len().try_into().unwrap())).map(guess_at);
             let expected: BTreeSet<_> = all.filter(|guess| guess.machines().all(is_valid)).collect();
             let mut listing = enumerate(&Setting { effort: 8, ..*setting }, classified).unwrap();
-            listing.guesses.sort();
+            listing.guesses.order();
             assert!(listing.is_complete && listing.guesses.iter().eq(&expected));
         });
     }

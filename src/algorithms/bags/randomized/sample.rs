@@ -5,7 +5,7 @@ use crate::{
     algorithms::bags::relaxation::{Problem, Relaxed, WHOLE, percent},
     kernel::{Context, Exhausted},
     model::{
-        Assignment, Rational, Ticks,
+        Assignment, Rational, Sort, Ticks,
         words::{count, list},
     },
     trace::{
@@ -139,7 +139,7 @@ fn place(problem: &Problem, relaxed: &Relaxed, mixes: &[Mix], draw: &Draw, trace
 fn explain_spread(problem: &Problem, relaxed: &Relaxed, draw: &Draw, mut spread: Vec<Ticks>) -> Step {
     let instance = problem.instance;
     spread.extend(spread.is_empty().then_some(draw.makespan));
-    spread.sort_unstable();
+    spread.order();
     let [least, median, most] =
         [0, spread.len() / 2, spread.len() - 1].map(|at| instance.time(spread[at]).readable());
     let (draws, makespan) = (count(spread.len(), "draw"), instance.time(draw.makespan));

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Problem;
 use crate::{
     kernel::{Exhausted, flow::Network},
-    model::{JobId, Rational, Ticks},
+    model::{JobId, Rational, Sort, Ticks},
     trace::picture::{Block, Look, Mark, Picture, Shelf, Shelves},
 };
 
@@ -121,7 +121,7 @@ impl Fractions {
             }
         }
         let row = |(machine, mut shares): (usize, Vec<(JobId, u64)>)| {
-            shares.sort_by_key(|&(_, parts)| parts < WHOLE);
+            shares.order_by_key(|&(_, parts)| parts < WHOLE);
             let blocks = shares.into_iter().map(|(job, parts)| share_block(problem, job, machine, parts));
             Shelf::new(problem.roster.name(machine), "", blocks)
         };

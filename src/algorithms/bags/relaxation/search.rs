@@ -9,7 +9,7 @@ use crate::{
         Exhausted, Finish,
         matching::{Matching, match_left},
     },
-    model::{JobId, Ticks},
+    model::{JobId, Sort, Ticks},
 };
 
 pub struct Search {
@@ -72,7 +72,7 @@ fn matchable_sizes(problem: &Problem) -> Result<Vec<Ticks>, Exhausted> {
     let longest_job = instance.job_ids().map(|job| instance.size(job)).max().unwrap_or(0);
     let mut sizes: Vec<Ticks> =
         problem.pairs.iter().flatten().map(|&(_, size)| size).filter(|&size| size >= longest_job).collect();
-    sizes.sort_unstable();
+    sizes.order();
     sizes.dedup();
     let (mut first, mut last) = (0, sizes.len() - 1);
     while first < last {

@@ -10,7 +10,7 @@ use crate::{
         Exhausted, Finish,
         flow::{ArcId, Network},
     },
-    model::{JobId, Rational, words::count},
+    model::{JobId, Rational, Sort, words::count},
     trace::{
         Check, Move, Recorder, Step,
         picture::{Flow, FlowNode},
@@ -38,7 +38,7 @@ pub fn place(
 
     for bag in &flow.bags {
         let mut machines: Vec<usize> = flow.used(bag).collect();
-        machines.sort_by_key(|&machine| placed.loads[machine]);
+        machines.order_by_key(|&machine| placed.loads[machine]);
         for (&job, machine) in bag.jobs.iter().zip(machines) {
             placed.assignment.0[machine].push(job);
             placed.machines[job.index()] = Some(machine);
@@ -81,7 +81,7 @@ impl ClassFlow {
             network.arc(source, node, jobs.len() as u64);
             let mut shares: Vec<(usize, u64)> =
                 jobs.iter().flat_map(|&job| current.of(job)).copied().collect();
-            shares.sort_by_key(|&(_, parts)| Reverse(parts));
+            shares.order_by_key(|&(_, parts)| Reverse(parts));
             let mut arcs: Vec<(usize, ArcId)> = Vec::new();
             for (machine, _) in shares {
                 if arcs.iter().all(|arc| arc.0 != machine) {
@@ -109,7 +109,7 @@ impl ClassFlow {
         let size = u128::from(problem.instance.size(class.jobs[class.jobs.len() / 2]));
         let mut uneven: Vec<usize> =
             (0..self.counts.len()).filter(|&machine| !self.counts[machine].is_multiple_of(WHOLE)).collect();
-        uneven.sort_by_key(|&machine| {
+        uneven.order_by_key(|&machine| {
             outlook(machine) + size * u128::from(WHOLE - self.counts[machine] % WHOLE)
         });
         for machine in uneven {

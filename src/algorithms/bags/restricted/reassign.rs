@@ -10,7 +10,7 @@ use crate::{
         greedy::longest_first,
     },
     kernel::Exhausted,
-    model::{JobId, Rational, words::count},
+    model::{JobId, Rational, Sort, words::count},
     trace::{
         Check, Recorder, Step,
         picture::{Look, Shelves},
@@ -111,7 +111,7 @@ fn explain_shift(problem: &Problem, current: &Fractions, placed: &Placed, shift:
     }
     rows.retain(|row| !row.blocks.is_empty());
     if rows.len() > Shelves::MAX_ROWS {
-        rows.sort_by_key(|row| !row.stressed);
+        rows.order_by_key(|row| !row.stressed);
     }
     Step::new(STAGE, text)
         .why(format!("Longer jobs of the bag had at least that much on {to} and have left it, so the bag has room there. The picture shows this bag alone."))

@@ -3,6 +3,7 @@
 use super::*;
 use crate::{
     algorithms::bags::relaxation::{Fractions, WHOLE, tests::assert_feasible},
+    model::Sort,
     testing::{Limits, ample_budget, assert_sound, instance, limited_instances, options, solve, told},
 };
 
@@ -13,7 +14,7 @@ fn tangled(problem: &Problem, rng: &mut fastrand::Rng) -> Fractions {
     let mut shares = vec![Vec::new(); problem.instance.jobs.len()];
     for bag in problem.bags.iter().cycle().take(4 * problem.bags.len()) {
         let mut machines = problem.roster.choices(bag[0]);
-        machines.sort_by_cached_key(|_| rng.u32(..));
+        machines.order_by_cached_key(|_| rng.u32(..));
         for (job, machine) in bag.iter().zip(machines) {
             shares[job.index()].push((machine, 0.25));
         }

@@ -13,7 +13,7 @@ use crate::{
         Budget, Exhausted,
         flow::{ArcId, Network},
     },
-    model::{Rational, words::count},
+    model::{Rational, Sort, words::count},
     trace::{
         Check, Step,
         picture::{Flow, FlowNode},
@@ -47,7 +47,7 @@ pub fn spread<'a>(
         return Ok(true);
     }
     // The flow tries arcs in order, so the longest jobs meet the lightest machines.
-    bags.sort_by_key(|bag| Reverse(tasks[bag.medium[0]].size));
+    bags.order_by_key(|bag| Reverse(tasks[bag.medium[0]].size));
     let mut flow = MediumFlow::new(setting, &bags, placement)?;
     let jobs: usize = bags.iter().map(|bag| bag.medium.len()).sum();
     if flow.run(setting)? < jobs as u64 {
@@ -116,7 +116,7 @@ impl MediumFlow {
         let jobs = bags.iter().map(|bag| bag.medium.len()).sum();
         let spare = spare_arcs(bags.len(), jobs, setting.machines, setting.budget)?;
         let mut lightest_first: Vec<usize> = (0..setting.machines).collect();
-        lightest_first.sort_by_key(|&machine| placement.loads()[machine]);
+        lightest_first.order_by_key(|&machine| placement.loads()[machine]);
         let source = setting.machines + bags.len();
         let mut network = Network::new(source + 2);
         let (mut everywhere, mut withheld) = (0, vec![0_u128; setting.machines]);

@@ -6,7 +6,7 @@ use super::{
     task::{Task, TaskId},
 };
 use crate::{
-    model::{Assignment, JobId, Ticks},
+    model::{Assignment, JobId, Sort, Ticks},
     trace::{Item, Move, Recorder, Step},
 };
 
@@ -134,7 +134,7 @@ impl<'a> Placement<'a> {
             .zip(self.tasks)
             .filter_map(|(place, task)| Some(((*place)?, task.job)))
             .collect();
-        placed.sort_unstable();
+        placed.order();
         let mut machines = vec![Vec::new(); self.loads.len()];
         for ((machine, _), job) in placed {
             machines[machine].push(job);

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use crate::{
     algorithms::greedy::{bag_lpt, list, longest_first},
     kernel::{Budget, Exhausted},
-    model::{Assignment, BagId, Instance, JobId, Ticks},
+    model::{Assignment, BagId, Instance, JobId, Sort, Ticks},
     trace::Recorder,
 };
 
@@ -112,7 +112,7 @@ impl<'a> Layout<'a> {
         let mut work_left = WORK_PER_JOB * self.instance.jobs.len().min(20_000);
         let mut by_load: Vec<usize> = (0..self.jobs.len()).collect();
         'improve: loop {
-            by_load.sort_by_key(|&machine| self.loads[machine]);
+            by_load.order_by_key(|&machine| self.loads[machine]);
             let Some((&highest, others)) = by_load.split_last() else { return Ok(()) };
             let mut work = by_load.len();
             for &other in others {

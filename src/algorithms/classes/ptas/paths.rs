@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::kernel::lp::{Program, Relation, Values, Variable};
+use crate::model::Sort;
 
 /// Any solution will do, but the solver finds one far sooner when it looks for few modules.
 const MODULE_COST: f64 = 0.001;
@@ -91,7 +92,7 @@ impl<N: Copy + Ord> Paths<N> {
                 modules.push(module);
                 node = to;
             }
-            modules.sort_unstable_by(|a, b| b.cmp(a));
+            modules.order_by(|a, b| b.cmp(a));
             (node, modules)
         };
         starts.map(path).collect()

@@ -15,6 +15,7 @@ use crate::kernel::{
     Budget, Exhausted,
     lp::{self, Program, Relation, Search, Size, Values, Variable},
 };
+use crate::model::Sort;
 
 const BYTES_PER_VARIABLE: usize = 2400;
 /// A gap this wide ends the search at its first solution.
@@ -271,7 +272,7 @@ impl Model<'_> {
         let paths = self.machines.follow(values, std::iter::repeat_n(Node::default(), self.rounded.machines));
         let mut configurations: Vec<_> =
             paths.into_iter().map(|(node, sizes)| Configuration { node, sizes }).collect();
-        configurations.sort_unstable_by(|a, b| b.cmp(a));
+        configurations.order_by(|a, b| b.cmp(a));
 
         let spots = |z: &Vec<(Node, Variable)>| {
             z.iter().flat_map(|&(node, z)| std::iter::repeat_n(node, count(z))).collect()

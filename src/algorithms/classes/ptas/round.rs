@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     kernel::rounding::Grid,
-    model::{Rational, Splitting},
+    model::{Rational, Sort, Splitting},
 };
 
 pub const STAGE: &str = "round";
@@ -139,6 +139,6 @@ pub fn round_down(setting: &Setting, grouped: &Grouped) -> Rounded {
 }
 
 fn tally(mut units: Vec<u64>) -> Vec<(u64, usize)> {
-    units.sort_unstable_by(|a, b| b.cmp(a));
+    units.order_by(|a, b| b.cmp(a));
     units.chunk_by(|a, b| a == b).map(|alike| (alike[0], alike.len())).collect()
 }

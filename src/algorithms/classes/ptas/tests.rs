@@ -17,7 +17,7 @@ use crate::{
         guess::{Outcome, Scheme, Trial, search},
     },
     model::{
-        Accuracy, Instance, Rational, Schedule,
+        Accuracy, Instance, Rational, Schedule, Sort,
         Splitting::{self, Preemptive, Splittable},
         verify::verify,
     },
@@ -117,7 +117,7 @@ fn grouping_keeps_every_job_and_leaves_classes_small_or_large() {
         let times = |factor: u64| &setting.threshold * &factor.into();
         for (class, members) in grouped.classes.iter().enumerate() {
             let mut jobs: Vec<_> = members.bundles.iter().flat_map(|bundle| bundle.jobs.clone()).collect();
-            jobs.sort_unstable();
+            jobs.order();
             assert_eq!(jobs, setting.classes.jobs(class));
             assert_eq!(
                 members.bundles.iter().map(|bundle| bundle.size.clone()).sum::<Rational>(),
@@ -164,7 +164,7 @@ fn the_optimum_is_never_rejected_and_its_plan_is_well_structured() {
         let plan = plan_at(setting, rounded, setting.ceiling());
         let sorted = |sizes: &mut dyn Iterator<Item = u64>| {
             let mut sizes: Vec<u64> = sizes.collect();
-            sizes.sort_unstable();
+            sizes.order();
             sizes
         };
         let modules = sorted(&mut plan.modules.iter().flatten().map(|module| module.size));

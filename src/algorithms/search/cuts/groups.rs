@@ -7,7 +7,7 @@ use std::{
 
 use crate::{
     algorithms::classes::members::Classes,
-    model::{Rational, Ticks},
+    model::{Rational, Sort, Ticks},
 };
 
 /// When machines end that share a load evenly.
@@ -147,7 +147,7 @@ impl Shape {
         let (heavy, light) = self.order.split_at(self.order.len() - singles * self.slots);
         let mut groups = vec![Group { machines: 1, ..Group::default() }; singles];
         for round in light.chunks(singles.max(1)) {
-            groups.sort_by_key(|group| group.load);
+            groups.order_by_key(|group| group.load);
             for (group, &class) in groups.iter_mut().zip(round) {
                 group.classes.push(class);
                 group.load += self.load_of[class];
@@ -182,7 +182,7 @@ impl Shape {
             .into_iter()
             .map(|(ratio, Reverse(class))| self.group(vec![class], ratio.machines))
             .collect();
-        groups.sort_unstable_by_key(|group| group.classes[0]);
+        groups.order_by_key(|group| group.classes[0]);
         groups
     }
 }

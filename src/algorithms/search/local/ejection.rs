@@ -10,7 +10,7 @@ use crate::{
         whole::{problem::Problem, standing::Standing, tally::Tally, target::Target},
     },
     kernel::{Exhausted, random::Dice},
-    model::Ticks,
+    model::{Sort, Ticks},
 };
 
 /// How many of its own jobs and of the waiting ones a machine chooses among, and the nodes for that.
@@ -182,7 +182,7 @@ struct Chooser<'p> {
 impl Chooser<'_> {
     /// Looks for a set that is heavier than the record.
     fn choose(&mut self, room: Ticks) {
-        self.candidates.sort_unstable_by(|a, b| b.density.total_cmp(&a.density).then(a.job.cmp(&b.job)));
+        self.candidates.order_by(|a, b| b.density.total_cmp(&a.density).then(a.job.cmp(&b.job)));
         let mut rest = 0.0;
         for candidate in self.candidates.iter_mut().rev() {
             rest += candidate.weight;

@@ -12,7 +12,7 @@ use std::{
 use num_integer::Integer;
 
 use super::kind::Kind;
-use crate::model::{Assignment, BagId, Class, Instance, JobId, Piece, Rational, Roster, Ticks};
+use crate::model::{Assignment, BagId, Class, Instance, JobId, Piece, Rational, Roster, Sort, Ticks};
 
 /// The bag of a job that conflicts with none, and the class of one that shares its slot with none.
 pub const ALONE: usize = usize::MAX;
@@ -103,8 +103,7 @@ impl<'a> Problem<'a> {
         let limits = |id: JobId| {
             (!instance.has_plain_jobs()).then(|| (&instance.job(id).sizes, &instance.job(id).allowed))
         };
-        sorted
-            .sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| (limits(a.1), a.1).cmp(&(limits(b.1), b.1))));
+        sorted.order_by(|a, b| a.0.cmp(&b.0).then_with(|| (limits(a.1), a.1).cmp(&(limits(b.1), b.1))));
         let mut end = 0;
         let lots = sorted.chunk_by(|a, b| a.0 == b.0 && limits(a.1) == limits(b.1)).map(|lot| {
             end += lot.len();
@@ -269,7 +268,7 @@ fn kinds(instance: &Instance, roster: &Roster, unit: Ticks) -> Vec<Kind> {
         alike.entry((Reverse(roster.speed(machine)), column)).or_default().push(machine);
     }
     let mut kinds: Vec<_> = alike.into_iter().map(|((speed, _), machines)| (speed, machines)).collect();
-    kinds.sort_unstable();
+    kinds.order();
     kinds
         .into_iter()
         .map(|(Reverse(speed), machines)| Kind::new(instance, machines, &speed, unit, longest / unit))

@@ -3,7 +3,7 @@
 use super::{problem::Problem, target::Target};
 use crate::{
     algorithms::search::{method::Method, race::Race},
-    model::Rational,
+    model::{Rational, Sort},
 };
 
 pub struct Standing<'s, 'r, 'a> {
@@ -52,7 +52,7 @@ impl<'s, 'r, 'a> Standing<'s, 'r, 'a> {
         let Some(method) = self.unpublished.take() else { return };
         if !self.problem.has_window() {
             for jobs in &mut self.machines {
-                jobs.sort_unstable();
+                jobs.order();
             }
         }
         self.race.offer(

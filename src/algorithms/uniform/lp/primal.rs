@@ -8,6 +8,7 @@ use crate::{
         Budget, Exhausted,
         lp::{self, Program, Relation, SMALLEST_COEFFICIENT, Search, Variable},
     },
+    model::Sort,
 };
 
 type Terms = Vec<(Variable, f64)>;
@@ -48,7 +49,7 @@ pub fn solve(
     let uses =
         columns.iter().zip(amounts).map(|(column, amount)| Use::new(column.clone(), values.real(amount)));
     let mut uses: Vec<Use> = uses.filter(|used| used.rounded_up() > 0).collect();
-    uses.sort_by(|a, b| {
+    uses.order_by(|a, b| {
         a.configuration.block.cmp(&b.configuration.block).then(b.bins().total_cmp(&a.bins()))
     });
     let rounded_up = |jobs: Option<Variable>| {

@@ -12,6 +12,7 @@ use crate::{
         nearest::{self, tally},
         packing::{Bins, Configuration, Packing},
     },
+    model::Sort,
     testing::ample_budget,
 };
 
@@ -135,7 +136,7 @@ fn the_dynamic_program_lists_every_vector_of_its_goal_once() {
         while let Found::Packing(bins) = search.next(&ample_budget()).unwrap() {
             listed.push(vector(&packing, &bins));
         }
-        listed.sort();
+        listed.order();
         assert_eq!(listed, wanted.into_iter().collect::<Vec<_>>(), "{packing:?}");
     }
 }

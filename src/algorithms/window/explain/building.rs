@@ -16,7 +16,7 @@ use crate::{
     },
     kernel::lp::split,
     model::{
-        JobId, Piece, Rational,
+        JobId, Piece, Rational, Sort,
         words::{count, list},
     },
     trace::{
@@ -67,7 +67,7 @@ pub fn placing(setting: &Setting, jobs: &Classified, pool: &Pool, machines: &[Ma
         .enumerate()
         .flat_map(|(at, machine)| machine.containers.iter().map(move |filled| (at, filled)))
         .collect();
-    copies.sort_by_key(|(_, filled)| is_short(filled));
+    copies.order_by_key(|(_, filled)| is_short(filled));
     trace.step(|| {
         Step::new(
             STAGE,
@@ -224,7 +224,7 @@ fn counts(setting: &Setting, pool: &Pool, layout: &Layout, portions: &[Portion])
     // Where the rows are too many, those that are rounded say the most.
     let mut rows = shown.clone();
     if rows.len() > MOST_BLOCKS {
-        rows.sort_by_key(|portion| !is_fraction(portion));
+        rows.order_by_key(|portion| !is_fraction(portion));
     }
     let shelf = |portion: &&Portion| {
         let filled = &layout.machines[portion.machine].containers[portion.copy];

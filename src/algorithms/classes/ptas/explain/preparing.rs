@@ -7,7 +7,7 @@ use crate::{
         setting::Setting,
     },
     model::{
-        Rational, Splitting,
+        Rational, Sort, Splitting,
         words::{count, grouped as with_commas, list},
     },
     trace::{
@@ -128,7 +128,7 @@ pub fn rounding(setting: &Setting, grouped: &Grouped, rounded: &Rounded, is_thin
             columns.push((class, bundle, size));
         }
     }
-    columns.sort_by(|a, b| b.1.size.cmp(&a.1.size));
+    columns.order_by(|a, b| b.1.size.cmp(&a.1.size));
     let column = |&(class, bundle, ref size): &(usize, &Bundle, Rational)| {
         let look = if grouped.classes[class].kind == Kind::Small { Look::Faded } else { Look::Solid };
         (setting.classes.block(class, &bundle.size).look(look), size.to_f64())

@@ -4,7 +4,40 @@ use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::ResizeObserver;
 use yew::{prelude::*, virtual_dom::VTag};
 
-use crate::chart::{Frame, svg::Element};
+use crate::{
+    chart::{
+        Frame,
+        graph::{self, Graph},
+        pictures,
+        svg::Element,
+    },
+    trace::Picture,
+};
+
+#[derive(PartialEq)]
+pub enum Drawn {
+    /// With its description.
+    Picture(Picture, String),
+    Graph(Graph),
+}
+
+#[derive(Properties, PartialEq)]
+pub struct FigureProps {
+    pub drawn: Drawn,
+    #[prop_or("inset")]
+    pub class: &'static str,
+}
+
+/// A drawing to look at, which fills the room that its class gives it.
+#[component]
+pub fn Figure(FigureProps { drawn, class }: &FigureProps) -> Html {
+    let node = use_node_ref();
+    let drawing = use_frame(&node).map(|frame| match drawn {
+        Drawn::Picture(picture, description) => pictures::draw(picture, frame, description),
+        Drawn::Graph(graph) => graph::draw(graph, frame),
+    });
+    html!(<div class={*class} ref={node}><div>{ for drawing.map(mount) }</div></div>)
+}
 
 pub fn mount(element: Element) -> Html {
     let mut tag = VTag::new(element.tag);

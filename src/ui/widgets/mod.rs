@@ -1,11 +1,14 @@
 //! Small parts that several components use.
 
-use gloo::events::EventListener;
+mod overlays;
+
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
+use web_sys::{Element, FocusOptions, HtmlElement, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
+pub use self::overlays::{Dialog, popover, use_popover};
 use super::state::{Action, Dispatch, Edit, Gesture};
+use crate::gallery::glossary::{self, Reader};
 
 /// A callback that dispatches one fixed action.
 pub fn send<E>(dispatch: &Dispatch, action: Action) -> Callback<E> {
@@ -31,6 +34,36 @@ pub fn set<T: Clone + 'static, E>(state: &UseStateHandle<T>, value: T) -> Callba
 /// The event's target or its nearest ancestor that matches.
 pub fn closest(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// The first element that matches. An SVG element takes the focus in the same way.
+pub fn find(selector: &str) -> Option<HtmlElement> {
+    gloo::utils::document().query_selector(selector).ok()?.map(JsCast::unchecked_into)
+}
+
+pub fn focus(selector: &str, scrolls: bool) {
+    let options = FocusOptions::new();
+    options.set_prevent_scroll(!scrolls);
+    if let Some(element) = find(selector) {
+        let _ = element.focus_with_options(&options);
+    }
+}
+
+/// Where a pointer is within an element, in the element's own pixels even if it is magnified.
+pub fn point_in(node: &NodeRef, event: &MouseEvent) -> (f64, f64) {
+    let Some(element) = node.cast::<Element>() else { return (0.0, 0.0) };
+    let bounds = element.get_bounding_client_rect();
+    let scale = f64::from(element.client_width()) / bounds.width().max(1.0);
+    ((f64::from(event.client_x()) - bounds.x()) * scale, (f64::from(event.client_y()) - bounds.y()) * scale)
+}
+
+/// Text whose terms give their meaning when pointed at, tapped or reached by Tab.
+pub fn explained(text: &str, reader: Reader) -> Html {
+    let part = |(part, term): (&str, Option<&'static glossary::Term>)| match term {
+        Some(term) => html!(<span class="term" tabindex="0" data-meaning={term.meaning}>{ part }</span>),
+        None => html!(part),
+    };
+    glossary::marked(text, reader).into_iter().map(part).collect()
 }
 
 /// A lasting place for a part that comes and goes. Without one, yew can put it back among the wrong siblings.
@@ -61,6 +94,12 @@ pub mod icons {
     pub const MINUS: &str = "M3 8h10";
     pub const TICK: &str = "m3.5 8.5 3 3 6-7";
     pub const CROSS: &str = "m4 4 8 8m0-8-8 8";
+    pub const TABLE: &str = "M2.5 3.5h11v9h-11zm0 3h11m-11 3h11M6 3.5v9";
+    pub const BARS: &str = "M3 4h7M3 8h10M3 12h5";
+    pub const PENCIL: &str = "m3 13 .7-3L11 2.7 13.3 5 6 12.3z";
+    pub const CONTRAST: &str = "M8 2.5a5.5 5.5 0 0 0 0 11 5.5 5.5 0 0 0 0-11v11m1.5-10v9M11 4v8m1.4-6.5v5";
+    pub const KEYS: &str = "M5.5 5.5a2.5 2.5 0 1 1 3.6 2.2C8.4 8.1 8 8.5 8 9.5m0 3v.1";
+    pub const MORE: &str = "M3 4.5h10M3 8h10M3 11.5h10";
     pub const FIT: &str = "M6 3H3v3m7-3h3v3M6 13H3v-3m7 3h3v-3";
 }
 
@@ -156,7 +195,7 @@ pub struct ChoiceProps {
     pub label: AttrValue,
     /// Each value with its words.
     pub options: Vec<(String, String)>,
-    pub value: String,
+    pub value: AttrValue,
     pub choose: Callback<String>,
 }
 
@@ -172,29 +211,12 @@ pub fn Choice(props: &ChoiceProps) -> Html {
             }
         });
     }
-    let onchange =
-        props.choose.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    // A list whose value stays the same, such as a menu, must be drawn again to go back to it.
+    let redraw = use_force_update();
+    let onchange = props.choose.reform(move |event: Event| {
+        redraw.force_update();
+        event.target_unchecked_into::<HtmlSelectElement>().value()
+    });
     let option = |(value, words): &(String, String)| html!(<option value={value.clone()}>{ words }</option>);
     html!(<select ref={node} aria-label={&props.label} {onchange}>{ for props.options.iter().map(option) }</select>)
-}
-
-/// Whether a popover is open. Escape, or a press outside the element of the ref, closes it.
-#[hook]
-pub fn use_popover() -> (UseStateHandle<bool>, NodeRef) {
-    let (is_open, node) = (use_state_eq(|| false), use_node_ref());
-    use_effect_with((is_open.setter(), node.clone()), |(is_open, node)| {
-        let listen = |kind| {
-            let (is_open, node) = (is_open.clone(), node.clone());
-            EventListener::new(&gloo::utils::document(), kind, move |event| {
-                let target = event.target().and_then(|target| target.dyn_into::<web_sys::Node>().ok());
-                let is_outside = || !node.get().is_some_and(|node| node.contains(target.as_ref()));
-                if event.dyn_ref::<KeyboardEvent>().map_or_else(is_outside, |key| key.key() == "Escape") {
-                    is_open.set(false);
-                }
-            })
-        };
-        let listeners = [listen("pointerdown"), listen("keydown")];
-        move || drop(listeners)
-    });
-    (is_open, node)
 }

@@ -1,0 +1,102 @@
+//! The lesson on the results of Das and Wiese.
+
+use super::{Lesson, Screen, Stop};
+
+pub static LESSON: Lesson = Lesson {
+    id: "das-wiese",
+    title: "Bags: tables, flows and dice",
+    teaser: "Dynamic programs for equal machines, and ways to round an LP for unlike ones.",
+    paper: Some("bag-ptas"),
+    screens: &[
+        Screen {
+            id: "names",
+            title: "Patterns need names",
+            on: "49 against 76",
+            text: "There are four machines, and each gets four jobs of size 10. Every bag also has a job of \
+                   size 9, which needs a machine that is free of its bag.",
+            before: Stop::Jobs,
+            question: "All ways to share out the 10s give equal loads. Are they equally good?",
+            choices: &["Yes, the loads are all that matters", "No, the makespan can be 49 or 76"],
+            answer: 1,
+            after: Stop::End,
+            explanation: "If the 10s without a bag share a machine, every 9 must join them, and it ends at \
+                          76, as LPT does. The PTAS finds 49, because its patterns name the bags that have \
+                          many large jobs.",
+        },
+        Screen {
+            id: "table",
+            title: "A table for the large jobs",
+            on: "Two dynamic programs",
+            text: "The PTAS has guessed a pattern for each machine, and the one large bag has taken its \
+                   named slots. The other bags must fill the anonymous slots without meeting themselves.",
+            before: Stop::Step("large", 1),
+            question: "What must a dynamic program remember from one bag to the next?",
+            choices: &["Where every job went", "How many machines have which slots left"],
+            answer: 1,
+            after: Stop::Step("large", 2),
+            explanation: "A finished bag can never clash again, so only the free slots matter, and equal \
+                          states merge. Bag A leads from 1 state to 2.",
+        },
+        Screen {
+            id: "medium",
+            title: "Medium jobs by a flow",
+            on: "Two dynamic programs",
+            text: "The medium jobs weigh little in all, but each needs a machine that is free of its bag, \
+                   and no machine may get many.",
+            before: Stop::Step("large", 2),
+            question: "Spreading them evenly in fractions is easy. What turns that into whole jobs?",
+            choices: &[
+                "A flow, which is whole if its capacities are",
+                "Rounding each fraction to the nearest",
+                "Another guess",
+            ],
+            answer: 0,
+            after: Stop::Step("medium", 0),
+            explanation: "Fractions show that a flow of the right value exists, and then a whole one does \
+                          too. Here it has 1 job to place.",
+        },
+        Screen {
+            id: "fractions",
+            title: "Each bag has its own machines",
+            on: "Fractions make way",
+            text: "Now each bag may use only some of the four machines. A linear program may cut the jobs \
+                   into fractions, and then ends at about 16.67.",
+            before: Stop::Step("lp", 0),
+            question: "All sizes are whole. What does that say about real schedules?",
+            choices: &["One of them ends at 17", "None ends before 17", "Nothing"],
+            answer: 1,
+            after: Stop::Step("lp", 1),
+            explanation: "Every schedule is also a solution of the LP, so the LP gives a lower bound, and \
+                          whole loads round it up to 17.",
+        },
+        Screen {
+            id: "make-way",
+            title: "Fractions make way",
+            on: "Fractions make way",
+            text: "The sizes are rounded to powers of two, and a flow has placed the longest jobs whole. \
+                   Some have landed on fractions of shorter jobs from their own bag.",
+            before: Stop::Step("flow", 1),
+            question: "Where can such a fraction go?",
+            choices: &["To any machine with room", "Into the room that the long job left elsewhere"],
+            answer: 1,
+            after: Stop::Step("reassign", 0),
+            explanation: "The jobs of a bag share their machines, so that room is allowed, and a shorter \
+                          job fits into it. This gives a guarantee of 8.",
+        },
+        Screen {
+            id: "dice",
+            title: "Roll for a whole bag",
+            on: "Job by job breaks a bag",
+            text: "With a size for each machine, the LP gives both machines half of each db job. We could \
+                   toss a coin for each job.",
+            before: Stop::Step("lp", 1),
+            question: "How often would the two db jobs then share a machine?",
+            choices: &["Never", "One time in four", "Every other time"],
+            answer: 2,
+            after: Stop::Step("decompose", 1),
+            explanation: "They meet on either machine in a quarter of the draws. So the algorithm writes \
+                          the fractions as a mix of 2 matchings and draws one of those, which can never \
+                          break the bag.",
+        },
+    ],
+};

@@ -1,0 +1,126 @@
+//! The lesson on the scheme of Grage, Jansen and Klein.
+
+use super::{Lesson, Screen, Stop};
+
+pub static LESSON: Lesson = Lesson {
+    id: "bag-eptas",
+    title: "Bags: plan, then repair",
+    teaser: "A MILP that ignores most bags, and the swaps that make up for it.",
+    paper: Some("bag-eptas"),
+    screens: &[
+        Screen {
+            id: "trap",
+            title: "The trap",
+            on: "#machines=2&jobs=4,1:A,1:B,1:C,1:D,4,1:A,1:B,1:C,1:D&algorithm=list",
+            text: "No machine may hold two jobs of one bag. There are two machines, and each of these four \
+                   bags needs both. List scheduling has just put the two long jobs together.",
+            before: Stop::Step("place", 5),
+            question: "The total size is 16. Where does this schedule end?",
+            choices: &["At 8", "At 10", "At 12"],
+            answer: 2,
+            after: Stop::End,
+            explanation: "Each bag forces a short job onto the full machine, which ends at 12 against an \
+                          optimum of 8. With bags, the large jobs cannot be placed without a thought for \
+                          the small ones.",
+        },
+        Screen {
+            id: "classify",
+            title: "Large, medium and small",
+            on: "Replicas on five nodes",
+            text: "The EPTAS guesses G = 26 for five machines and rounds the sizes. Then it looks for a \
+                   band of sizes that weighs little, and calls it medium. That leaves a wide gap between \
+                   large and small.",
+            before: Stop::Step("round", 0),
+            question: "Why must such a light band exist?",
+            choices: &[
+                "Medium jobs are rare in practice",
+                "The bands share one total, so not all can be heavy",
+                "Rounding removes the medium jobs",
+            ],
+            answer: 1,
+            after: Stop::Step("classify", 1),
+            explanation: "It is the pigeonhole principle. Here the band holds 3 jobs, between 6 large and 4 \
+                          small ones.",
+        },
+        Screen {
+            id: "priority",
+            title: "Only a few bags by name",
+            on: "Replicas on five nodes",
+            text: "A MILP will choose a pattern for each machine. If patterns named every bag, there would \
+                   be far too many. So only the priority bags are named, and all other large jobs get \
+                   anonymous slots.",
+            before: Stop::Step("classify", 1),
+            question: "Which bags deserve priority?",
+            choices: &[
+                "Those with the most large jobs of one size",
+                "Those with the most small jobs",
+                "Those that come first",
+            ],
+            answer: 0,
+            after: Stop::Step("classify", 2),
+            explanation: "Here they are api and web. Any other bag has few jobs of each large size, so a \
+                          job in conflict always finds another of its size to swap with.",
+        },
+        Screen {
+            id: "patterns",
+            title: "Count patterns, not jobs",
+            on: "Replicas on five nodes",
+            text: "The large and medium jobs make 16 patterns. The MILP has one whole variable for each, \
+                   which says how many machines get it. It also keeps room for the small jobs, in \
+                   fractions.",
+            before: Stop::Step("milp", 0),
+            question: "If there were a thousand times as many such jobs and machines, the whole variables \
+                       would be…",
+            choices: &["a thousand times as many", "bounded all the same, by δ alone"],
+            answer: 1,
+            after: Stop::Step("milp", 1),
+            explanation: "That is what makes the scheme efficient: the hard part depends on δ and not on \
+                          the number of jobs. Here it picks 4 patterns for the 5 machines.",
+        },
+        Screen {
+            id: "swap",
+            title: "A conflict, and its cure",
+            on: "Replicas on five nodes",
+            text: "The anonymous slots know nothing of bags, and now both db jobs have landed on M1.",
+            before: Stop::Step("large", 3),
+            question: "How does the scheme part them without raising any pattern?",
+            choices: &[
+                "It solves the MILP again",
+                "It moves one to the lightest machine",
+                "It swaps one with a job of the same rounded size",
+            ],
+            answer: 2,
+            after: Stop::Step("large", 4),
+            explanation: "The db job of size 12 and the web job of size 14 are rounded to the same size, so \
+                          they can trade places for free.",
+        },
+        Screen {
+            id: "origin",
+            title: "The cure has a side effect",
+            on: "Replicas on five nodes",
+            text: "The swap brought a large web job to M1, where the MILP had planned a small one.",
+            before: Stop::Step("repair", 0),
+            question: "Where is the small web job sure to find no other web job?",
+            choices: &["Where the large one came from", "On the lightest machine", "On the next machine"],
+            answer: 0,
+            after: Stop::Step("repair", 1),
+            explanation: "M4 has just lost its web job. Had a swap brought another one there, the small job \
+                          would follow the origin chain further.",
+        },
+        Screen {
+            id: "result",
+            title: "The price of it all",
+            on: "Replicas on five nodes",
+            text: "A flow has brought the medium job back, and a filler has cured the last conflict. The \
+                   proof allows each stage to add a little, which at δ = 1/2 comes to 178.75 for this guess \
+                   of 26.",
+            before: Stop::Step("restore", 4),
+            question: "Where does the schedule really end?",
+            choices: &["At 26", "Near 50", "Near 178.75"],
+            answer: 0,
+            after: Stop::End,
+            explanation: "It ends at 26 and is optimal. The worst case of a proof is seldom met, so the \
+                          page always compares a result with a lower bound for this very instance.",
+        },
+    ],
+};

@@ -1,0 +1,137 @@
+//! Trying it yourself: a tray of jobs, the machines to put them on, and the score.
+
+mod board;
+mod chosen;
+mod gestures;
+mod score;
+
+use std::{cell::Cell, rc::Rc};
+
+use yew::prelude::*;
+
+use self::board::Board;
+use super::{
+    state::{Action, Dispatch, Props, Store},
+    watch::no_instance,
+    widgets::{Choice, send, slot},
+};
+use crate::model::{
+    Instance,
+    attempt::{Attempt, Layout, MAX_JOBS, MAX_MACHINES, Seat, Spot},
+};
+
+/// An attempt with all that is needed to show it and to change it.
+#[derive(Clone, PartialEq)]
+struct Desk {
+    instance: Rc<Instance>,
+    attempt: Rc<Attempt>,
+    layout: Rc<Layout>,
+    chosen: UseStateHandle<Option<Spot>>,
+    /// What has just happened, for a screen reader.
+    news: UseStateSetter<String>,
+    /// The job that takes the focus once the move is drawn.
+    focus: Rc<Cell<Option<Spot>>>,
+    dispatch: Dispatch,
+}
+
+impl Desk {
+    fn machines(&self) -> usize {
+        usize::try_from(self.instance.machine_count()).unwrap_or(0)
+    }
+
+    fn choose(&self, spot: Spot) {
+        self.chosen.set(Some(spot).filter(|spot| *self.chosen != Some(*spot)));
+    }
+
+    fn adopt(&self, attempt: Attempt) {
+        self.dispatch.dispatch(Action::Attempt(attempt));
+    }
+
+    /// Returns where the part now is.
+    fn shift(&self, from: Spot, to: Option<Seat>) -> Option<Spot> {
+        let part = self.attempt.part_at(&self.instance, from)?;
+        let moved = self.attempt.moved(&self.instance, from, to);
+        let seat = to.map(|seat| Seat {
+            turn: seat.turn.min(moved.row(seat.machine).len().saturating_sub(1)),
+            ..seat
+        });
+        let place = seat.map_or("in the tray".to_owned(), |Seat { machine, turn }| {
+            format!("number {} on {}", turn + 1, self.instance.machine_name(machine as u64))
+        });
+        self.news.set(format!("{} is {place}. ", part.label(&self.instance)));
+        self.chosen.set(None);
+        self.adopt(moved);
+        Some(seat.map_or(Spot::Tray(part.job), Spot::Seat))
+    }
+}
+
+/// The value of `data-spot`.
+fn name_of(spot: Spot) -> String {
+    match spot {
+        Spot::Tray(job) => job.index().to_string(),
+        Spot::Seat(Seat { machine, turn }) => format!("{machine}.{turn}"),
+    }
+}
+
+#[component]
+pub fn Attempting(Props { state }: &Props) -> Html {
+    let chosen = use_state_eq(|| None);
+    let news = use_state(String::new);
+    let focus = use_memo((), |()| Cell::new(None));
+    let hinted = use_state_eq(|| None::<Rc<Attempt>>);
+    let laid = use_memo((state.instance.clone(), state.work.attempt.clone()), |(instance, _)| {
+        let (instance, attempt) = (instance.clone().ok()?, state.attempt()?);
+        let layout = Rc::new(attempt.layout(&instance));
+        Some((instance, Rc::new(attempt), layout))
+    });
+    let Some((instance, attempt, layout)) = (*laid).clone() else {
+        let too_large = format!("Scheduling by hand takes up to {MAX_JOBS} jobs on {MAX_MACHINES} machines.");
+        let body = state.instance.as_ref().map_or_else(
+            |error| no_instance(state, error),
+            |_| html!(<div class="placeholder"><p>{ too_large }</p></div>),
+        );
+        return html!(<section class="watch" aria-label="Your schedule"><div class="card result">{ body }</div></section>);
+    };
+    let desk =
+        Desk { instance, attempt, layout, chosen, news: news.setter(), focus, dispatch: state.dispatcher() };
+    let hint = score::hint(state, &desk, &hinted);
+    html! {
+        <>
+            <section class="watch trying" aria-label="Your schedule">
+                { toolbar(state, &desk, &hinted) }
+                { slot(hint.as_ref().map(|hint| hint.0.clone())) }
+                <div class="card result" style={format!("--machines:{}", desk.machines())}>
+                    { score::headline(state, &desk.layout) }
+                    <p class="distance" role="status"><span class="unseen">{ &*news }</span>{ score::verdict(state, &desk.layout) }</p>
+                    <Board desk={desk.clone()} bound={state.bound().unwrap_or_default()} best={state.best_known.makespan.clone()} hinted={hint.and_then(|hint| hint.1)} />
+                </div>
+                { chosen::controls(&desk) }
+            </section>
+            <aside aria-label="Score" tabindex="0">{ for score::sections(state, &desk.layout).map(slot) }</aside>
+        </>
+    }
+}
+
+fn toolbar(state: &Store, desk: &Desk, hinted: &UseStateHandle<Option<Rc<Attempt>>>) -> Html {
+    let result = |algorithm: &'static crate::algorithms::catalogue::Algorithm| {
+        let rival = state.rival(algorithm)?.clone().ok()?;
+        rival.solution.makespan.is_some().then_some((algorithm, rival))
+    };
+    let results: Vec<_> = state.opponents().into_iter().filter_map(result).collect();
+    let names = results.iter().map(|(algorithm, _)| (algorithm.id.to_owned(), algorithm.name.to_owned()));
+    let options: Vec<_> = [(String::new(), "Start from…".to_owned())].into_iter().chain(names).collect();
+    let starter = desk.clone();
+    let choose = move |id: String| {
+        if let Some((_, rival)) = results.iter().find(|(algorithm, _)| algorithm.id == id) {
+            starter.chosen.set(None);
+            starter.adopt(Attempt::of_schedule(&starter.instance, &rival.solution.pieces));
+        }
+    };
+    html! {
+        <div class="toolbar">
+            <Choice label="Start from a result" {options} value="" {choose} />
+            <button disabled={desk.layout.pieces.is_empty()} onclick={send(&desk.dispatch, Action::Attempt(Attempt::default()))}>{ "Start empty" }</button>
+            <button onclick={super::widgets::set(hinted, Some(desk.attempt.clone()))}>{ "Hint" }</button>
+        </div>
+    }
+}

@@ -1,0 +1,75 @@
+//! One algorithm at ever smaller ε: what it reaches, and what that costs.
+
+use yew::prelude::*;
+
+use super::duration;
+use crate::{
+    chart::graph::{Graph, Line, Role},
+    model::Rational,
+    ui::{
+        drawing::{Drawn, Figure},
+        state::{Action, Rival, Store},
+        widgets::Choice,
+    },
+};
+
+const AXIS: &str = "promise ε";
+
+pub fn sweep(state: &Store) -> Option<Html> {
+    let (swept, asked) = (state.swept()?, state.sweep());
+    let percent = |at: usize| format!("{}%", asked[at].epsilon().to_rational() * Rational::from(100));
+    let finished = |(at, options)| Some((at, &**state.rivals.get(options)?.as_ref().ok()?));
+    let runs: Vec<(usize, &Rival)> = asked.iter().enumerate().filter_map(finished).collect();
+    let line = |name: &str, role, value: &dyn Fn(&Rival) -> Option<(f64, String)>| Line {
+        name: name.to_owned(),
+        role,
+        points: runs
+            .iter()
+            .filter_map(|&(at, rival)| value(rival).map(|(up, words)| (at as f64, up, words)))
+            .collect(),
+    };
+    let graph = |what: &str, lines: Vec<Line>| {
+        let said = |line: &Line| {
+            let points = runs
+                .iter()
+                .zip(&line.points)
+                .map(|((at, _), point)| format!("{} at {}", point.2, percent(*at)));
+            format!("{}: {}", line.name, points.collect::<Vec<_>>().join(", "))
+        };
+        let description = format!("{what} by ε. {}", lines.iter().map(said).collect::<Vec<_>>().join(". "));
+        let ticks = (0..asked.len()).map(|at| (at as f64, percent(at))).collect();
+        html!(<Figure drawn={Drawn::Graph(Graph { description, ticks, axis: AXIS.to_owned(), lines }.without_repeats())} />)
+    };
+    let time = |time: &Rational| (time.to_f64(), time.compact());
+    let quality = vec![
+        line("makespan", Role::Measured, &|rival| rival.solution.makespan.as_ref().map(time)),
+        line("proved lower bound", Role::Proved, &|rival| Some(time(&rival.solution.lower_bound))),
+    ];
+    let cost = line("time, on a log scale", Role::Measured, &|rival| {
+        Some((rival.seconds.max(1e-4).log10(), duration(rival.seconds)))
+    });
+    let unproved =
+        runs.iter().filter(|(_, rival)| rival.solution.guarantee.is_none()).map(|&(at, _)| percent(at));
+    let unproved = crate::model::words::list(unproved.collect::<Vec<_>>().into_iter());
+    let verdict = match () {
+        () if runs.len() < asked.len() => format!("{} of {} runs are done.", runs.len(), asked.len()),
+        () if unproved.is_empty() => "Each run proved its makespan within 1 + ε of its bound.".to_owned(),
+        () => format!("The promise was not proved at {unproved}."),
+    };
+
+    let sweepable = state.sweepable();
+    let options: Vec<_> =
+        sweepable.iter().map(|known| (known.id.to_owned(), known.name.to_owned())).collect();
+    let dispatch = state.dispatcher();
+    let choose = move |id: String| {
+        dispatch.dispatch(Action::Sweep(sweepable.iter().map(|known| known.id).find(|known| *known == id)))
+    };
+    Some(html! {
+        <section class="sweep">
+            <div class="row"><h2>{ "Sweep over " }<span class="symbol">{ "ε" }</span></h2><Choice label="Algorithm to sweep" {options} value={swept.id} {choose} /></div>
+            { graph("Quality", quality) }
+            { graph("Cost", vec![cost]) }
+            <p class="hint">{ verdict }</p>
+        </section>
+    })
+}

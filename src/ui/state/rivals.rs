@@ -1,0 +1,154 @@
+//! The results of several algorithms on the instance on screen, to compare and to score an attempt against.
+
+use std::rc::Rc;
+
+use super::State;
+use crate::{
+    algorithms::catalogue::{ALGORITHMS, Algorithm, Steering},
+    chart::scene::Scene,
+    formats::setting::Mode,
+    model::{Decimal, Instance, Options, Solution},
+    worker::Reply,
+};
+
+/// For each run, unless the user has set a limit.
+pub const RIVAL_SECONDS: Decimal = Decimal::new(2, 0);
+pub const SWEEP: [Decimal; 6] =
+    [hundredths(50), hundredths(25), hundredths(10), hundredths(5), hundredths(2), hundredths(1)];
+/// Enough for every algorithm and a sweep, twice over.
+const MOST_KEPT: usize = 2 * (ALGORITHMS.len() + SWEEP.len());
+
+const fn hundredths(count: u64) -> Decimal {
+    Decimal::new(count, -2)
+}
+
+#[derive(Debug)]
+pub struct Rival {
+    pub solution: Solution,
+    pub seconds: f64,
+    pub scene: Rc<Scene>,
+}
+
+/// Or else why there is no result.
+pub type Outcome = Result<Rc<Rival>, String>;
+
+#[derive(Clone, Debug, Default)]
+pub struct Rivals {
+    known: Vec<(Options, Outcome)>,
+    pub is_stopped: bool,
+}
+
+impl Rivals {
+    pub fn get(&self, options: &Options) -> Option<&Outcome> {
+        self.known.iter().find(|(known, _)| known == options).map(|(_, outcome)| outcome)
+    }
+
+    pub(super) fn hear(&mut self, instance: &Instance, options: Options, reply: Reply) -> Option<Rc<Rival>> {
+        let outcome = match reply {
+            Reply::Timed(solution, seconds) => {
+                let scene = Rc::new(Scene::of_solution(instance, &solution, None));
+                Ok(Rc::new(Rival { solution, seconds, scene }))
+            }
+            Reply::Refused(cause) | Reply::Died(cause) => Err(cause),
+            _ => return None,
+        };
+        self.known.drain(..self.known.len().saturating_sub(MOST_KEPT));
+        self.known.push((options, outcome.clone()));
+        outcome.ok()
+    }
+}
+
+impl State {
+    /// With the searches last.
+    pub fn fitting(&self) -> Vec<&'static Algorithm> {
+        let Ok(instance) = &self.instance else { return Vec::new() };
+        let fits = |is_search| {
+            let of_kind =
+                ALGORITHMS.into_iter().filter(move |known| (known.steering == Steering::Goal) == is_search);
+            of_kind.filter(|known| known.objection(instance).is_none())
+        };
+        fits(false).chain(fits(true)).collect()
+    }
+
+    /// The user's choice, or else their algorithm with a simple one, a scheme and a search.
+    pub fn compared(&self) -> Vec<&'static Algorithm> {
+        let fitting = self.fitting();
+        let first =
+            |test: fn(&Algorithm) -> bool| fitting.iter().find(|known| test(known)).map(|known| known.id);
+        let usual = [
+            Some(self.work.options.algorithm()),
+            first(|known| known.steering == Steering::None),
+            first(Algorithm::is_scheme),
+            Some(ALGORITHMS[0].id),
+        ];
+        let is_compared = |id: &str| match &self.compared {
+            Some(chosen) => chosen.iter().any(|other| other == id),
+            None => usual.contains(&Some(id)),
+        };
+        fitting.iter().copied().filter(|known| is_compared(known.id)).collect()
+    }
+
+    /// What an attempt is scored against. The search comes first, because hints wait for it.
+    pub fn opponents(&self) -> Vec<&'static Algorithm> {
+        let others = self.fitting().into_iter().filter(|known| known.steering != Steering::Goal);
+        [ALGORITHMS[0]].into_iter().chain(others).collect()
+    }
+
+    /// A search always goes for the optimum here.
+    pub fn rival_options(&self, algorithm: &Algorithm) -> Options {
+        let chosen = if algorithm.is_scheme() { self.work.options.clone() } else { Options::default() };
+        let own_limit = self.work.options.time_limit.filter(|_| self.mode == Mode::Compare);
+        Options {
+            algorithm: Some(algorithm.id.to_owned()),
+            time_limit: own_limit.or(Some(RIVAL_SECONDS)),
+            seed: self.work.options.seed,
+            steps: false,
+            ..chosen
+        }
+    }
+
+    pub fn rival(&self, algorithm: &Algorithm) -> Option<&Outcome> {
+        self.rivals.get(&self.rival_options(algorithm))
+    }
+
+    pub fn sweepable(&self) -> Vec<&'static Algorithm> {
+        self.fitting()
+            .into_iter()
+            .filter(|known| known.is_scheme() || known.steering == Steering::Goal)
+            .collect()
+    }
+
+    /// The one chosen, or else the first that is being compared.
+    pub fn swept(&self) -> Option<&'static Algorithm> {
+        let sweepable = self.sweepable();
+        let ids = self.swept.into_iter().chain(self.compared().into_iter().map(|known| known.id));
+        let wanted = ids.filter_map(|id| sweepable.iter().find(|known| known.id == id)).next();
+        wanted.or(sweepable.first()).copied()
+    }
+
+    pub fn sweep(&self) -> Vec<Options> {
+        let Some(options) = self.swept().map(|algorithm| self.rival_options(algorithm)) else {
+            return Vec::new();
+        };
+        SWEEP.map(|epsilon| Options { epsilon: Some(epsilon), accuracy: None, ..options.clone() }).to_vec()
+    }
+
+    /// The first run that this mode still lacks.
+    pub fn next_rival(&self) -> Option<Options> {
+        let (algorithms, sweep) = match self.mode {
+            _ if self.lesson.is_some() => return None,
+            Mode::Compare => (self.compared(), self.sweep()),
+            Mode::Try
+                if self
+                    .instance
+                    .as_ref()
+                    .is_ok_and(|instance| crate::model::attempt::is_small_enough(instance)) =>
+            {
+                (self.opponents(), Vec::new())
+            }
+            _ => return None,
+        };
+        let mut wanted = algorithms.into_iter().map(|algorithm| self.rival_options(algorithm)).chain(sweep);
+        wanted.find(|options| self.rivals.get(options).is_none())
+    }
+}
