@@ -93,11 +93,11 @@ for_wasm() {
   # Only Debian's Rust goes first on PATH, not all of /usr/bin.
   mkdir -p "$CACHE/debian-rust"
   ln -sf /usr/bin/{cargo-clippy,clippy-driver,rustc} "$CACHE/debian-rust"
-  # What Trunk's hook runs is for this machine, whose standard library needs no building.
+  # What Trunk's hooks run is for this machine, whose standard library needs no building.
   rm -f "$CACHE/debian-rust/cargo"
   cat >"$CACHE/debian-rust/cargo" <<'END'
 #!/bin/sh
-[ "$1" != run ] || unset CARGO_UNSTABLE_BUILD_STD
+case "$*" in *"--example pack"*) unset CARGO_UNSTABLE_BUILD_STD ;; esac
 exec /usr/bin/cargo "$@"
 END
   chmod +x "$CACHE/debian-rust/cargo"

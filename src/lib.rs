@@ -69,6 +69,15 @@ pub mod programs {
         Ok([read, solved.saturating_sub(read), started.elapsed().saturating_sub(solved)])
     }
 
+    /// For the build: the chart that a first visit shows at once.
+    ///
+    /// # Errors
+    ///
+    /// If the first example cannot be solved.
+    pub fn preview() -> Result<String, crate::Error> {
+        crate::gallery::preview::templates()
+    }
+
     /// The page and its workers share one module, so that it is loaded once and they always match.
     #[cfg(feature = "web")]
     pub fn page() {

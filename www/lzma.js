@@ -13,9 +13,8 @@ class LzmaReader {
   #written = 0;
   #input = new Uint8Array();
   #read = 0;
-  // Both are unsigned, but are kept as signed 32-bit integers, which JavaScript computes with fastest.
-  #range = -1;
-  #code = 0;
+  /** The range and the code, both unsigned. As fields of their own, each new value would be allocated. */
+  #coder = Int32Array.of(-1, 0);
   #state = 0;
   /** The last four distances, less one. */
   #distances = new Int32Array(4);
@@ -56,7 +55,7 @@ class LzmaReader {
     const header = new DataView(this.#input.buffer);
     if (header.getUint8(0) !== LzmaReader.#PARAMETERS) throw new Error("this is not the module");
     this.output = new Uint8Array(header.getUint32(5, true));
-    this.#code = header.getInt32(LzmaReader.#HEADER + 1);
+    this.#coder[1] = header.getInt32(LzmaReader.#HEADER + 1);
     this.#read = LzmaReader.#HEADER + 5;
   }
 
@@ -132,13 +131,7 @@ class LzmaReader {
     const least = (2 | (slot & 1)) << bits;
     if (slot < 14) return least + this.#reversedTree(LzmaReader.#NEAR + least - slot, bits);
     let middle = 0;
-    for (let left = bits - 4; left > 0; left--) {
-      this.#range >>>= 1;
-      const bit = this.#code >>> 0 >= this.#range ? 1 : 0;
-      this.#code = (this.#code - bit * this.#range) | 0;
-      middle = (middle << 1) | bit;
-      this.#refill();
-    }
+    for (let left = bits - 4; left > 0; left--) middle = (middle << 1) | this.#evenBit();
     return least + (middle << 4) + this.#reversedTree(LzmaReader.#ALIGN, 4);
   }
 
@@ -170,24 +163,34 @@ class LzmaReader {
    * @returns {number}
    */
   #bit(context) {
+    const coder = this.#coder;
     const chance = this.#chances[context];
-    const bound = Math.imul(this.#range >>> 11, chance);
-    const bit = this.#code >>> 0 < bound >>> 0 ? 0 : 1;
+    const bound = Math.imul(coder[0] >>> 11, chance);
+    const bit = coder[1] >>> 0 < bound >>> 0 ? 0 : 1;
     if (bit) {
-      this.#range = (this.#range - bound) | 0;
-      this.#code = (this.#code - bound) | 0;
+      coder[0] -= bound;
+      coder[1] -= bound;
       this.#chances[context] = chance - (chance >> 5);
     } else {
-      this.#range = bound;
+      coder[0] = bound;
       this.#chances[context] = chance + ((2048 - chance) >> 5);
     }
-    this.#refill();
+    if (!(coder[0] >>> 24)) this.#refill();
+    return bit;
+  }
+
+  /** @returns {number} */
+  #evenBit() {
+    const coder = this.#coder;
+    coder[0] >>>= 1;
+    const bit = coder[1] >>> 0 < coder[0] ? 0 : 1;
+    coder[1] -= bit * coder[0];
+    if (!(coder[0] >>> 24)) this.#refill();
     return bit;
   }
 
   #refill() {
-    if (this.#range >>> 24) return;
-    this.#range <<= 8;
-    this.#code = (this.#code << 8) | this.#input[this.#read++];
+    this.#coder[0] <<= 8;
+    this.#coder[1] = (this.#coder[1] << 8) | this.#input[this.#read++];
   }
 }

@@ -1,4 +1,4 @@
-//! Finishes the site after Trunk: packs the module, stamps the release, and writes the single file.
+//! Finishes the site after Trunk: packs the module, draws the first chart, stamps the release, and writes the single file.
 
 mod module;
 mod single_file;
@@ -15,6 +15,7 @@ const PAGE: &str = "index.html";
 const SERVICE_WORKER: &str = "offline.js";
 const SINGLE_FILE: &str = "makespan-lab.html";
 const UNSTAMPED: &str = r#"{ stamp: "", files: [""] }"#;
+const PREVIEW: &str = r#"<template id="previews"></template>"#;
 
 type Files = BTreeMap<String, Vec<u8>>;
 
@@ -44,7 +45,8 @@ fn main() -> io::Result<()> {
     }
     let release = format!("{{ stamp: {stamp:?}, files: {:?} }}", files.keys());
     fs::write(site.join(SERVICE_WORKER), worker.replace(UNSTAMPED, &release))?;
-    fs::write(site.join(PAGE), format!("{page}<!-- {stamp} -->\n"))?;
+    let previewed = page.replace(PREVIEW, &makespan_lab::programs::preview().map_err(io::Error::other)?);
+    fs::write(site.join(PAGE), format!("{previewed}<!-- {stamp} -->\n"))?;
     fs::write(site.join(SINGLE_FILE), single_file::inlined(&page, &files))
 }
 

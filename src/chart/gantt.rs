@@ -27,14 +27,14 @@ use crate::{
 
 pub(super) const TOP: f64 = 28.0;
 pub(super) const AXIS_HEIGHT: f64 = 26.0;
-const ROW_PITCH: Range<f64> = 2.0..84.0;
+const ROW_PITCH: Range<f64> = 4.0..84.0;
 /// Zooming makes thin rows grow up to this.
 const READABLE_PITCH: f64 = 28.0;
 /// From here a second line fits under a machine's name.
 const TWO_LINE_PITCH: f64 = 34.0;
 /// With more bars in view, each row is drawn as one.
 const MOST_BARS: usize = 3000;
-/// With more bars in view, each is a bare rectangle, which is drawn many times faster.
+/// With more bars in view, each is a bare outline, which is drawn many times faster.
 const MOST_FULL_BARS: usize = 500;
 /// With more bars, Tab would take too long to get past the chart.
 const MOST_TAB_STOPS: usize = 200;
@@ -295,8 +295,9 @@ impl<'a> Gantt<'a> {
 
     fn sliver(&self, bar: &Bar, row: &Row, at: (f64, f64), (width, height): (f64, f64)) -> Element {
         let tint = bar.item.job().and_then(|job| Tint::of_job(self.instance, job));
-        let rect = Element::rect(&block::colour_class(tint), at, (width * 0.8).max(width - 1.0), height);
-        placed(rect, bar, Some(row))
+        let width = (width * 0.8).max(width - 1.0);
+        let outline = format!("M{:.1} {:.1}h{width:.1}v{height:.1}h-{width:.1}z", at.0, at.1);
+        placed(Element::path(&block::colour_class(tint), outline), bar, Some(row))
     }
 
     fn row_labels(&self, plot: &Plot, in_view: Range<usize>) -> Element {

@@ -19,6 +19,8 @@ pub struct Graph {
     pub ticks: Vec<(f64, String)>,
     pub axis: String,
     pub lines: Vec<Line>,
+    /// The values get at least this much room, so that noise does not look like a trend.
+    pub least_span: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -65,7 +67,8 @@ impl Role {
 pub fn draw(graph: &Graph, frame: Frame) -> Element {
     let values = || graph.lines.iter().flat_map(|line| &line.points).map(|point| point.1);
     let (low, high) = (values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max));
-    let slack = if high > low { 0.0 } else { low.abs().max(1.0) };
+    let slack =
+        if high > low { (graph.least_span - (high - low)).max(0.0) / 2.0 } else { low.abs().max(1.0) };
     let y = Scale { low: low - slack, high: high + slack, from: frame.height - FOOT, to: TOP };
     let end = |tick: Option<&(f64, String)>| tick.map_or(0.0, |tick| tick.0);
     let x = Scale {

@@ -184,8 +184,9 @@ fn every_gap_of_a_result_is_a_wait_and_the_sliding_window_never_touches_too_many
 
 #[test]
 fn tikz_has_a_rectangle_for_each_job_and_keeps_names_as_text() {
-    let instance =
-        instance(r#"{"machines": [{"name": "a_b%"}], "jobs": [{"name": "\\input{x}&", "size": 9}, 1]}"#);
+    let instance = crate::testing::instance(
+        r#"{"machines": [{"name": "a_b%"}], "jobs": [{"name": "\\input{x}&", "size": 9}, 1]}"#,
+    );
     let scene = Scene::of_solution(&instance, &solve(&instance, r#"{"algorithm": "lpt"}"#).solution, None);
     let picture = super::tikz::draw(&instance, None, &scene);
     assert!(picture.contains(r"(0.000,-0.828) rectangle (9.000,-0.072)"), "{picture}");
@@ -198,7 +199,7 @@ fn tikz_has_a_rectangle_for_each_job_and_keeps_names_as_text() {
 
 #[test]
 fn an_exported_file_has_plain_colours_and_the_palette_of_the_page() {
-    let instance = instance(r#"{"machines": 1, "jobs": [1]}"#);
+    let instance = crate::testing::instance(r#"{"machines": 1, "jobs": [1]}"#);
     let file =
         export::schedule(&instance, &Scene::of_solution(&instance, &solve(&instance, "{}").solution, None))
             .into_file();

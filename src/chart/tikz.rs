@@ -108,7 +108,7 @@ pub fn draw(instance: &Instance, run: Option<&Run>, scene: &Scene) -> String {
             PALETTE[colour].to_uppercase()
         );
     }
-    lines.iter().for_each(|line| text.extend(["  ", line, "\n"]));
+    text.extend(lines.iter().flat_map(|line| ["  ", line, "\n"]));
     text + "\\end{tikzpicture}\n"
 }
 

@@ -12,6 +12,8 @@ use super::{
 use crate::model::{Draft, DraftJob, Error, Machines, Options, THRESHOLDS, words};
 
 const MAX_INFLATED_BYTES: usize = 16 << 20;
+/// The page writes its address after every edit, and a link this large is too long to send in any case.
+const QUICKLY_PACKED_BYTES: usize = 100_000;
 const TYPED_FIELDS: [&str; 12] = [
     "machines",
     "speeds",
@@ -29,7 +31,8 @@ const TYPED_FIELDS: [&str; 12] = [
 
 /// The fragment, with its `#`.
 pub fn write(draft: &Draft, options: &Options, view: View, setting: &Setting) -> String {
-    let packed = compress_to_vec(document::write(draft, options, view, setting).as_bytes(), 6);
+    let json = document::write(draft, options, view, setting);
+    let packed = compress_to_vec(json.as_bytes(), if json.len() > QUICKLY_PACKED_BYTES { 2 } else { 6 });
     format!("#v{VERSION}={}", URL_SAFE_NO_PAD.encode(packed))
 }
 

@@ -114,7 +114,7 @@ impl Hunt {
         match self.dice.below(9) {
             0 if draft.jobs.len() > 2 => drop(draft.jobs.remove(job)),
             1 if draft.jobs.len() < self.pattern.jobs.len() => {
-                draft.jobs.insert(other, draft.jobs[job].clone())
+                draft.jobs.insert(other, draft.jobs[job].clone());
             }
             2 => draft.jobs.swap(job, other),
             3 => draft.jobs[job].sizes = draft.jobs[other].sizes.clone(),

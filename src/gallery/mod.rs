@@ -11,6 +11,7 @@ mod jansen_lassota_maack;
 mod jansen_robenek;
 mod jaykrishnan_levin;
 pub mod lessons;
+pub mod preview;
 mod search;
 
 use crate::{

@@ -348,6 +348,9 @@ impl FromStr for Rational {
         {
             return Err(refusal());
         }
+        if let Ok(whole) = text.parse::<u64>() {
+            return Ok(whole.into());
+        }
         let fraction = match text.split_once('.') {
             Some((whole, places)) if places.contains(['/', '-']) || whole.contains('/') => {
                 return Err(refusal());
@@ -355,6 +358,12 @@ impl FromStr for Rational {
             Some((whole, places)) => format!("{whole}{places}/1{}", "0".repeat(places.len())),
             None => text.to_owned(),
         };
+        // A long schedule has many times, and nearly all fit in machine words.
+        if let Some((Ok(above), Ok(below @ 1..))) =
+            fraction.split_once('/').map(|(above, below)| (above.parse(), below.parse()))
+        {
+            return Ok(Self::new(above, below));
+        }
         let big: BigRational = fraction.parse().map_err(|_| refusal())?;
         Ok(if big.is_zero() { Self::ZERO } else { Self::from_big(big) })
     }

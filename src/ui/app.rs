@@ -1,5 +1,7 @@
 //! The root component: the state, its effects, and the layout of each mode.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
 use super::{
@@ -21,9 +23,14 @@ use super::{
 };
 use crate::formats::setting::Mode;
 
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub first: Rc<State>,
+}
+
 #[component]
-pub fn App() -> Html {
-    let state = use_reducer(address::initial_state);
+pub fn App(Props { first }: &Props) -> Html {
+    let state = use_reducer(|| (**first).clone());
     let lists_keys = use_state_eq(|| false);
     solving::use_solver(&state);
     solving::use_best_known(&state);
@@ -74,7 +81,7 @@ fn keys(state: &Store, list_keys: Callback<()>) -> Callback<Key, bool> {
             (Key::Redo, _) if state.lesson.is_none() => state.dispatch(Action::Redo),
             (Key::Help, _) => list_keys.emit(()),
             (Key::Present | Key::Leave, Mode::Present) | (Key::Present, _) => {
-                state.dispatch(Action::TogglePresent)
+                state.dispatch(Action::TogglePresent);
             }
             _ => return false,
         }

@@ -236,7 +236,7 @@ fn charts(case: &Case, draft: &Draft) -> Option<Html> {
             .map(|optimum| crate::trace::picture::Mark::exact("optimum", optimum));
         Layer {
             id,
-            head: html!(<><h3>{ name }</h3><dl><div><dt>{ "makespan" }</dt><dd>{ makespan }</dd></div></dl></>),
+            head: html!(<><h2>{ name }</h2><dl><div><dt>{ "makespan" }</dt><dd>{ makespan }</dd></div></dl></>),
             chart: Ok(Rc::new(Scene {
                 lower_bound: optimum,
                 ..Scene::of_solution(&instance, solution, None)
@@ -282,6 +282,7 @@ fn records(findings: &Findings) -> Option<Html> {
         ticks: powers.take_while(|&(at, _)| at <= end).collect(),
         axis: "instances tried".to_owned(),
         lines,
+        least_span: 0.0,
     };
     Some(html!(<section><h2>{ "Against the guarantee" }</h2><Figure drawn={Drawn::Graph(graph)} /></section>))
 }

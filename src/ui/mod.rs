@@ -30,6 +30,10 @@ pub fn start() {
         yew::Renderer::<showing::Embed>::with_root(root).render();
     } else {
         browser::display::restore_theme();
-        yew::Renderer::<app::App>::with_root(root).render();
+        let first = std::rc::Rc::new(browser::address::initial_state());
+        // Reading a large link and drawing the page each get a turn of their own.
+        let render =
+            || drop(yew::Renderer::<app::App>::with_root_and_props(root, app::Props { first }).render());
+        gloo::timers::callback::Timeout::new(0, render).forget();
     }
 }

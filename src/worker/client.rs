@@ -58,6 +58,13 @@ impl Drop for Link {
 }
 
 impl Client {
+    /// With a worker that gets ready while the page is first drawn.
+    pub fn started() -> Self {
+        let client = Self::default();
+        client.0.borrow_mut().link = client.connect();
+        client
+    }
+
     /// `listener` hears any progress and then exactly one other reply.
     pub fn enqueue(&self, request: Request, listener: impl Fn(Reply) + 'static) {
         self.0.borrow_mut().waiting.push_back((request, Rc::new(listener)));

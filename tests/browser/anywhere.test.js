@@ -43,7 +43,7 @@ test("after one visit the page solves with the server hanging, and with it gone"
 });
 
 test("a new release replaces the kept one whole, and an open page keeps its own workers", async ({ page, context }) => {
-  const { site, lab } = await visit(page);
+  const { site } = await visit(page);
   const [old] = await kept(page);
   release(site, "new");
 
@@ -58,8 +58,7 @@ test("a new release replaces the kept one whole, and an open page keeps its own 
   expect(await fresh.page.workers()[0].evaluate(() => self.release)).toBe("new");
 
   const started = page.waitForEvent("worker");
-  await lab.button("Find a bad case").click();
-  await expect(page.locator("[data-ratio]")).toBeVisible();
+  expect(await page.evaluate(() => window.makespan.solve({ machines: 1, jobs: [1] }))).toMatchObject({ makespan: "1" });
   expect(await (await started).evaluate(() => self.release)).toBeUndefined();
 });
 

@@ -37,7 +37,7 @@ test("the hunt rediscovers 7/6 for LPT on two machines, and its case can be watc
   await lab.open(GRAHAM);
   await lab.button("Find a bad case").click();
   await expect(page.locator("[data-ratio]")).toHaveAttribute("data-ratio", "7/6");
-  await expect(page.getByRole("status")).toContainText("meets the guarantee");
+  await expect(page.locator(".distance")).toContainText("meets the guarantee");
   await expect(page.locator(".graph")).toContainText("guarantee");
   await lab.button("Watch this case").click();
   await lab.expectMakespan(7);

@@ -95,3 +95,11 @@ test("the generator gives the same instance for the same seed", async ({ lab, pa
   await lab.field("Random seed").fill("1");
   expect(await generate("Generate", "Random, seed 1")).toEqual(first);
 });
+
+test("with many jobs, a dragged edge is solved once it rests and is one step to undo", async ({ lab, page }) => {
+  await lab.open(`#machines=1&jobs=${Array(50).fill(5)}&algorithm=list`);
+  await lab.drag(page.locator(".edge").first(), 48);
+  await lab.expectMakespan(255);
+  await lab.button("Undo").click();
+  await lab.expectMakespan(250);
+});

@@ -16,7 +16,7 @@ const TOUR = {
   gallery: ({ lab }) => lab.button("Examples").click(),
   keys: ({ lab }) => lab.press("Escape").then(() => lab.button("List the keys").click()),
   compare: ({ lab, page }) => lab.press("Escape").then(() => lab.button("Compare").click()).then(() => page.getByText("Each run").waitFor()),
-  try: ({ lab }) => lab.button("Try it yourself").click().then(() => lab.button("db (12), in the tray").first().press("1")).then(() => lab.press("1", "Enter")).then(() => lab.button("Hint").click()),
+  try: ({ lab }) => lab.button("Try it yourself").click().then(() => lab.button("db · 12, job 7, in the tray").press("1")).then(() => lab.press("1", "Enter")).then(() => lab.button("Hint").click()),
   hunt: ({ lab, page }) => lab.open(`${GRAHAM}&mode=bad-case`).then(() => page.getByText("meets the guarantee").waitFor()),
   lessons: ({ lab }) => lab.button("Lessons").click(),
   lesson: ({ lab, page }) => page.getByRole("button", { name: "The basics" }).click().then(() => lab.button("At 2").click()).then(() => lab.expectMakespan(3)),
@@ -77,6 +77,7 @@ test("the theme follows the system until it is switched, and reduced motion stop
   await expect(paper).toHaveCSS("background-color", "rgb(255, 255, 255)");
   await expect(lab.pieces.first()).toHaveCSS("transition-duration", "0s");
   await page.emulateMedia({ reducedMotion: "no-preference" });
+  await lab.press("ArrowLeft");
   await expect(lab.pieces.first()).toHaveCSS("transition-duration", /^0\.45s/);
 });
 

@@ -11,6 +11,18 @@ test("the first visit shows a solved example with Play ready", async ({ lab }) =
   await expect(lab.alert).toHaveCount(0);
 });
 
+test("the first chart shows before the solver has loaded, and is the one that the solver then gives", async ({ lab, page }) => {
+  const placement = () => lab.pieces.evaluateAll((jobs) => jobs.map((job) => job.getAttribute("aria-label")));
+  const request = new Promise((held) => page.route("**/*.lzma", held, { times: 1 }));
+  await page.goto(lab.site, { waitUntil: "commit" });
+  await expect(lab.pieces).toHaveCount(13);
+  const early = await placement();
+  await (await request).continue();
+  await lab.expectMakespan(26);
+  await expect(page.locator(".preview")).toHaveCount(0);
+  expect(await placement()).toEqual(early);
+});
+
 test("draw, solve, step, share, and reopen in a fresh profile", async ({ lab, page, browser, site }) => {
   await lab.open();
   await lab.pickExample("Blank");
@@ -40,13 +52,16 @@ test("draw, solve, step, share, and reopen in a fresh profile", async ({ lab, pa
   await profile.close();
 });
 
-/** Runs in the page. Steps from the first step on for as long as the position follows and every lemma holds. */
-async function stepThrough() {
-  for (let step = 0; ; step++) {
-    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: step ? "ArrowRight" : "Home", bubbles: true }));
-    await new Promise((drawn) => setTimeout(drawn));
-    if (!document.querySelector("main:not(:has(.check.fails)) .position")?.textContent.startsWith(`${step + 1} of`)) return step;
+/** Runs in the page. Goes through so many steps from the first, and returns the lemmas that fail. */
+async function stepThrough(steps) {
+  const failures = [];
+  for (let step = 1; step <= steps; step++) {
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: step > 1 ? "ArrowRight" : "Home", bubbles: true }));
+    do await new Promise((drawn) => setTimeout(drawn));
+    while (document.querySelector(".position").textContent !== `${step} of ${steps}`);
+    failures.push(...[...document.querySelectorAll(".check.fails")].map((check) => check.textContent));
   }
+  return failures;
 }
 
 /** The examples are dealt out to so many tests, which keeps each well within its time. */
@@ -63,7 +78,7 @@ for (let share = 0; share < SHARES; share++) {
       await lab.pickExample(title);
       await expect(lab.field("Instance name")).toHaveValue(title);
       await expect(lab.result).toBeVisible();
-      expect(await page.evaluate(stepThrough), title).toBe(await lab.steps());
+      expect(await page.evaluate(stepThrough, await lab.steps()), title).toEqual([]);
       await expect(lab.pieces.first()).toBeVisible();
     }
   });

@@ -37,7 +37,7 @@ test("a clicker goes through every screen of every lesson", async ({ lab, page }
       await expect(screen).toHaveAttribute("aria-current", "step");
       await expect(page.locator(".chart .drawing")).toBeVisible();
       await lab.press("PageDown");
-      await expect(page.locator(".lesson:has(.answers .right):has([data-makespan]) .said")).not.toBeEmpty();
+      await expect(page.locator(".lesson:has(.answers .right) .said")).not.toBeEmpty();
       await lab.press("PageDown");
     }
   }

@@ -44,14 +44,14 @@ impl Case {
     }
 
     fn words(&self, stop: Stop) -> String {
-        let (run, step) = self.at(stop);
-        let Step { text, check, .. } = &run.steps[step];
+        let (run, position) = self.at(stop);
+        let Step { text, check, .. } = &run.steps[position];
         format!("{text} {}", check.as_ref().map_or("", |check| &check.text))
     }
 
     fn loads(&self, stop: Stop) -> String {
-        let (run, step) = self.at(stop);
-        let scene = Scene::of_step(&self.instance, &self.report.solution, run, step);
+        let (run, position) = self.at(stop);
+        let scene = Scene::of_step(&self.instance, &self.report.solution, run, position);
         scene.rows.iter().map(|row| row.end.to_string()).collect::<Vec<_>>().join(",")
     }
 

@@ -48,7 +48,7 @@ pub fn Board(Props { desk, bound, best, hinted }: &Props) -> Html {
     let hands = use_gestures(desk, &node, plot);
     let next = desk.focus.clone();
     use_effect(move || {
-        next.take().into_iter().for_each(|spot| focus(&format!(r#"[data-spot="{}"]"#, name_of(spot)), true))
+        next.take().into_iter().for_each(|spot| focus(&format!(r#"[data-spot="{}"]"#, name_of(spot)), true));
     });
     let waiting = |part: &Part| waiting(desk, part, plot, marked == Some(Spot::Tray(part.job)));
     html! {
@@ -82,8 +82,16 @@ fn with_handles(drawing: Element, desk: &Desk) -> Element {
             .get("aria-label")
             .map_or_else(|| desk.instance.job_label(layout.pieces[at].job), str::to_owned);
         let element = element.set("data-spot", name_of(spot)).set("role", "button").set("tabindex", 0);
-        element.set("aria-label", label).set("aria-pressed", *desk.chosen == Some(spot))
+        // A button's name must have the words that it shows.
+        let shown: Vec<&str> = element.children.iter().filter_map(|child| child.text.as_deref()).collect();
+        let label = format!("{} {label}", shown.join(" ")).trim_start().to_owned();
+        element.set("aria-label", label).set("aria-pressed", *desk.chosen == Some(spot)).throughout(&spaced)
     })
+}
+
+/// Keeps two lines of a block from being read as one word.
+fn spaced(element: Element) -> Element {
+    Element { text: element.text.map(|text| text + " "), ..element }
 }
 
 fn faults(desk: &Desk, plot: Plot) -> impl Iterator<Item = Html> {
@@ -105,6 +113,6 @@ fn waiting(desk: &Desk, part: &Part, plot: Option<Plot>, is_marked: bool) -> Htm
     html! {
         <button key={part.job.index()} class={classes!("job", colour_class(tint), is_marked.then_some("marked"))} style={format!("width:{width:.0}px")}
             data-spot={name_of(spot)} aria-pressed={(*desk.chosen == Some(spot)).to_string()}
-            aria-label={format!("{}, in the tray", part.label(&desk.instance))}>{ words }</button>
+            aria-label={format!("{words}, {}, in the tray", desk.instance.job_name(part.job))}>{ words }</button>
     }
 }

@@ -106,7 +106,7 @@ fn restyle(node: &NodeRef, style: Option<String>) -> Option<()> {
 impl Gestures {
     fn down(&self, event: &PointerEvent) -> Option<()> {
         (event.button() == 0).then(|| {
-            self.press.set(Some(Press { spot: spot_of(event), origin: on_screen(event), is_drag: false }))
+            self.press.set(Some(Press { spot: spot_of(event), origin: on_screen(event), is_drag: false }));
         })
     }
 
@@ -142,8 +142,12 @@ impl Gestures {
         let press = self.press.take().filter(|_| event.type_() == "pointerup")?;
         let from = match (press.spot, *self.desk.chosen) {
             (spot, _) if press.is_drag => spot?,
-            (Some(spot @ Spot::Tray(_)), _) | (Some(spot), None) => return Some(self.desk.choose(spot)),
-            (Some(spot), Some(chosen)) if spot == chosen => return Some(self.desk.choose(spot)),
+            (Some(spot), chosen)
+                if matches!(spot, Spot::Tray(_)) || chosen.is_none_or(|chosen| chosen == spot) =>
+            {
+                self.desk.choose(spot);
+                return None;
+            }
             (_, chosen) => chosen?,
         };
         let to = match self.target(event, from)? {
@@ -199,7 +203,8 @@ impl Gestures {
         let to = match (key.as_str(), from) {
             ("Enter" | " ", _) => {
                 event.prevent_default();
-                return Some(desk.choose(from));
+                desk.choose(from);
+                return None;
             }
             _ if number.is_some() => last_on(number? - 1),
             ("Delete" | "Backspace", Spot::Seat(_)) => None,

@@ -13,7 +13,7 @@ use self::board::Board;
 use super::{
     state::{Action, Dispatch, Props, Store},
     watch::no_instance,
-    widgets::{Choice, send, slot},
+    widgets::{Choice, send, set, slot},
 };
 use crate::model::{
     Instance,
@@ -99,13 +99,12 @@ pub fn Attempting(Props { state }: &Props) -> Html {
         <>
             <section class="watch trying" aria-label="Your schedule">
                 { toolbar(state, &desk, &hinted) }
-                { slot(hint.as_ref().map(|hint| hint.0.clone())) }
                 <div class="card result" style={format!("--machines:{}", desk.machines())}>
                     { score::headline(state, &desk.layout) }
                     <p class="distance" role="status"><span class="unseen">{ &*news }</span>{ score::verdict(state, &desk.layout) }</p>
-                    <Board desk={desk.clone()} bound={state.bound().unwrap_or_default()} best={state.best_known.makespan.clone()} hinted={hint.and_then(|hint| hint.1)} />
+                    <Board desk={desk.clone()} bound={state.bound().unwrap_or_default()} best={state.best_known.makespan.clone()} hinted={hint.as_ref().and_then(|hint| hint.1)} />
                 </div>
-                { chosen::controls(&desk) }
+                { slot(Some(hint.filter(|_| desk.chosen.is_none()).map_or_else(|| chosen::controls(&desk), |(advice, _)| advice))) }
             </section>
             <aside aria-label="Score" tabindex="0">{ for score::sections(state, &desk.layout).map(slot) }</aside>
         </>
@@ -120,7 +119,7 @@ fn toolbar(state: &Store, desk: &Desk, hinted: &UseStateHandle<Option<Rc<Attempt
     let results: Vec<_> = state.opponents().into_iter().filter_map(result).collect();
     let names = results.iter().map(|(algorithm, _)| (algorithm.id.to_owned(), algorithm.name.to_owned()));
     let options: Vec<_> = [(String::new(), "Start from…".to_owned())].into_iter().chain(names).collect();
-    let starter = desk.clone();
+    let (starter, chosen) = (desk.clone(), desk.chosen.setter());
     let choose = move |id: String| {
         if let Some((_, rival)) = results.iter().find(|(algorithm, _)| algorithm.id == id) {
             starter.chosen.set(None);
@@ -131,7 +130,7 @@ fn toolbar(state: &Store, desk: &Desk, hinted: &UseStateHandle<Option<Rc<Attempt
         <div class="toolbar">
             <Choice label="Start from a result" {options} value="" {choose} />
             <button disabled={desk.layout.pieces.is_empty()} onclick={send(&desk.dispatch, Action::Attempt(Attempt::default()))}>{ "Start empty" }</button>
-            <button onclick={super::widgets::set(hinted, Some(desk.attempt.clone()))}>{ "Hint" }</button>
+            <button id="hint" onclick={set(hinted, Some(desk.attempt.clone())).reform(move |_| chosen.set(None))}>{ "Hint" }</button>
         </div>
     }
 }

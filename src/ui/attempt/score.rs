@@ -17,7 +17,7 @@ use crate::{
         header::export::{Format, save},
         state::{Action, State, Store},
         watch::{figure, sentence},
-        widgets::{send, set},
+        widgets::{focus, icon_button, icons, send, set},
     },
 };
 
@@ -102,17 +102,11 @@ pub fn hint(
         (None, None) => "No algorithm has found a schedule to steer by.".to_owned(),
     };
     let hint = hint.flatten();
+    let back = |_| focus("#hint", false);
     let follow = hint.as_ref().map(|hint| {
-        let (act, chosen) =
-            (send(&desk.dispatch, Action::Attempt(hint.outcome.clone())), desk.chosen.setter());
-        html!(<button onclick={act.reform(move |_| chosen.set(None))}>{ "Do it" }</button>)
+        html!(<button onclick={send(&desk.dispatch, Action::Attempt(hint.outcome.clone())).reform(back)}>{ "Do it" }</button>)
     });
-    let close = crate::ui::widgets::icon_button(
-        "Close the hint",
-        crate::ui::widgets::icons::CROSS,
-        true,
-        set(hinted, None),
-    );
+    let close = icon_button("Close the hint", icons::CROSS, true, set(hinted, None).reform(back));
     Some((
         html!(<div class="card advice"><p role="status">{ words }</p>{ for follow }{ close }</div>),
         hint.and_then(|hint| hint.spot),

@@ -86,22 +86,22 @@ fn linked() -> Linked {
 
 /// The link if there is one, or else the user's latest work, or else the first example.
 pub fn initial_state() -> State {
+    let (lesson, broken) = match linked() {
+        Linked::Document(document) => {
+            let (view, setting) = (document.view, document.setting.clone());
+            let state = State::new(reloaded_or_linked(*document), view, None).in_setting(setting);
+            storage::note_address(&state.work, &fragment());
+            return state;
+        }
+        Linked::Lesson(place) => (Some(place), None),
+        Linked::Nothing => (None, None),
+        Linked::Broken(message) => (None, Some(message)),
+    };
     let entries = storage::entries();
     let unreadable = entries.iter().find_map(|entry| entry.saved.as_ref().err()).map(|error| {
         format!("Some saved work cannot be read: {error}. It is left as it is, under Open, where you can delete it.")
     });
-    let (lesson, message) = match linked() {
-        Linked::Document(document) => {
-            let (view, setting) = (document.view, document.setting.clone());
-            let state =
-                State::new(reloaded_or_linked(*document, &entries), view, unreadable).in_setting(setting);
-            storage::note_address(&state.work, &fragment());
-            return state;
-        }
-        Linked::Lesson(place) => (Some(place), unreadable),
-        Linked::Nothing => (None, unreadable),
-        Linked::Broken(message) => (None, Some(message)),
-    };
+    let message = broken.or(unreadable);
     let mut state = State::new(latest(&entries), View::default(), message);
     state.lesson = lesson;
     state
@@ -118,13 +118,12 @@ pub fn embedded_state() -> State {
     State::new(Work::new(String::new(), true, document), view, message)
 }
 
-fn reloaded_or_linked(document: Document, entries: &[Entry]) -> Work {
+fn reloaded_or_linked(document: Document) -> Work {
     let Some(note) = storage::note_of_address(&fragment()) else {
         return Work::new(storage::fresh_id(), true, document);
     };
     // The address trails the edits by a moment, and storage does not.
-    let own = entries.iter().find(|entry| entry.id == note.entry && note.agrees_with(entry));
-    own.and_then(Entry::open).unwrap_or_else(|| Work::new(storage::fresh_id(), note.from_link, document))
+    note.own_work().unwrap_or_else(|| Work::new(storage::fresh_id(), note.from_link, document))
 }
 
 fn latest(entries: &[Entry]) -> Work {

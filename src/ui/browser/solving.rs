@@ -20,6 +20,7 @@ const SLOWEST_MS: u32 = 2000;
 /// The search for the best known starts once the edits pause, and lasts at most so many seconds.
 const PAUSE_MS: u32 = 200;
 const BEST_SECONDS: u64 = 2;
+const MANY_JOBS: usize = 2000;
 
 /// Runs `auto` after another algorithm, on a worker of its own so that no edit waits for it.
 #[hook]
@@ -64,43 +65,55 @@ pub fn request(draft: &Draft, options: &Options, wants: Wants) -> Request {
     Request { instance: formats::instance::write(draft), options: formats::options::write(options), wants }
 }
 
+/// With many jobs, runs it in a turn of its own, so that the page can answer in between.
+fn in_turn(jobs: usize, work: impl FnOnce() + 'static) -> Option<Timeout> {
+    if jobs > MANY_JOBS {
+        return Some(Timeout::new(0, work));
+    }
+    work();
+    None
+}
+
 #[hook]
 pub fn use_solver(state: &Store) {
-    let client = use_state(Client::default);
+    let client = use_state(Client::started);
     let state = state.clone();
     use_effect_with(
         (state.request, state.is_solving() && state.is_watching()),
         move |&(number, is_solving)| {
-            let timer = is_solving.then(|| {
-                let request = request(
-                    &state.work.draft,
-                    &Options { steps: true, ..state.work.options.clone() },
-                    Wants::Report,
-                );
-                let (on_reply, on_timer) = (state.dispatcher(), state.dispatcher());
-                // Early progress is held back, because each action draws the page again. Only the timer
-                // owns the place for it, so later progress passes straight on.
-                let held = Rc::new(Cell::new(None));
-                let early = Rc::downgrade(&held);
-                client.replace(request, move |reply| match (&reply, early.upgrade()) {
-                    (Reply::Progress(..), Some(held)) => held.set(Some(reply)),
-                    _ => on_reply.dispatch(Action::Heard(number, reply)),
-                });
-                let first = Timeout::new(PATIENCE_MS, move || {
-                    if let Some(reply) = held.take() {
-                        on_timer.dispatch(Action::Heard(number, reply));
-                    }
-                    on_timer.dispatch(Action::TakesLong(number));
-                });
-                let pause = u32::try_from(state.work.draft.jobs.len() / JOBS_PER_MS)
-                    .map_or(SLOWEST_MS, |pause| SLOWEST_MS.min(PATIENCE_MS + pause));
-                let on_interval = state.dispatcher();
-                (first, Interval::new(pause, move || on_interval.dispatch(Action::TakesLong(number))))
-            });
+            let timers = is_solving.then(|| solve(&state, (*client).clone(), number));
             if !is_solving {
                 client.stop();
             }
-            move || drop(timer)
+            move || drop(timers)
         },
     );
+}
+
+fn solve(state: &Store, client: Client, number: u64) -> (Option<Timeout>, Timeout, Interval) {
+    let (work, jobs) = (state.work.clone(), state.work.draft.jobs.len());
+    let [on_reply, on_timer, on_interval] = [(); 3].map(|()| state.dispatcher());
+    // Early progress is held back, because each action draws the page again. Only the timer
+    // owns the place for it, so later progress passes straight on.
+    let held = Rc::new(Cell::new(None));
+    let early = Rc::downgrade(&held);
+    let listener = move |reply| match (&reply, early.upgrade(), on_reply.clone()) {
+        (Reply::Progress(..), Some(held), _) => held.set(Some(reply)),
+        (.., dispatch) => {
+            drop(in_turn(jobs, move || dispatch.dispatch(Action::Heard(number, reply))).map(Timeout::forget));
+        }
+    };
+    let asking = in_turn(jobs, move || {
+        client
+            .replace(request(&work.draft, &Options { steps: true, ..work.options }, Wants::Report), listener);
+    });
+    let first = Timeout::new(PATIENCE_MS, move || {
+        if let Some(reply) = held.take() {
+            on_timer.dispatch(Action::Heard(number, reply));
+        }
+        on_timer.dispatch(Action::TakesLong(number));
+    });
+    let pause =
+        u32::try_from(jobs / JOBS_PER_MS).map_or(SLOWEST_MS, |pause| SLOWEST_MS.min(PATIENCE_MS + pause));
+    (asking, first, Interval::new(pause, move || on_interval.dispatch(Action::TakesLong(number))))
 }

@@ -136,15 +136,15 @@ fn entry_of(work: &Work) -> String {
 
 /// What a tab knows of the address that it wrote.
 pub struct Note {
-    pub entry: String,
+    entry: String,
     pub from_link: bool,
     seen: Option<u64>,
 }
 
 impl Note {
-    /// Whether the entry still holds this tab's version.
-    pub fn agrees_with(&self, entry: &Entry) -> bool {
-        self.seen.is_none_or(|seen| seen == entry.fingerprint)
+    /// What the entry holds, if that is still this tab's version.
+    pub fn own_work(&self) -> Option<Work> {
+        entry(&self.entry).filter(|entry| self.seen.is_none_or(|seen| seen == entry.fingerprint))?.open()
     }
 }
 

@@ -123,7 +123,7 @@ fn layer(state: &Store, algorithm: &'static Algorithm) -> Layer {
     let figure = |(name, value): (&str, String)| html!(<div><dt>{ name }</dt><dd>{ value }</dd></div>);
     let head = html! {
         <>
-            <h3>{ algorithm.name }<button class="link" aria-label={format!("Watch {}", algorithm.name)} onclick={watch}>{ "Watch" }</button></h3>
+            <h2>{ algorithm.name }<button class="link" aria-label={format!("Watch {}", algorithm.name)} onclick={watch}>{ "Watch" }</button></h2>
             <dl class={classes!(is_best.then_some("best"))}>{ for rival.into_iter().flat_map(|rival| figures(&rival.solution, rival.seconds)).map(figure) }</dl>
         </>
     };

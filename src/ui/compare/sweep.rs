@@ -28,7 +28,7 @@ pub fn sweep(state: &Store) -> Option<Html> {
             .filter_map(|&(at, rival)| value(rival).map(|(up, words)| (at as f64, up, words)))
             .collect(),
     };
-    let graph = |what: &str, lines: Vec<Line>| {
+    let graph = |what: &str, lines: Vec<Line>, least_span| {
         let said = |line: &Line| {
             let points = runs
                 .iter()
@@ -38,7 +38,7 @@ pub fn sweep(state: &Store) -> Option<Html> {
         };
         let description = format!("{what} by ε. {}", lines.iter().map(said).collect::<Vec<_>>().join(". "));
         let ticks = (0..asked.len()).map(|at| (at as f64, percent(at))).collect();
-        html!(<Figure drawn={Drawn::Graph(Graph { description, ticks, axis: AXIS.to_owned(), lines }.without_repeats())} />)
+        html!(<Figure drawn={Drawn::Graph(Graph { description, ticks, axis: AXIS.to_owned(), lines, least_span }.without_repeats())} />)
     };
     let time = |time: &Rational| (time.to_f64(), time.compact());
     let quality = vec![
@@ -62,13 +62,13 @@ pub fn sweep(state: &Store) -> Option<Html> {
         sweepable.iter().map(|known| (known.id.to_owned(), known.name.to_owned())).collect();
     let dispatch = state.dispatcher();
     let choose = move |id: String| {
-        dispatch.dispatch(Action::Sweep(sweepable.iter().map(|known| known.id).find(|known| *known == id)))
+        dispatch.dispatch(Action::Sweep(sweepable.iter().map(|known| known.id).find(|known| *known == id)));
     };
     Some(html! {
         <section class="sweep">
             <div class="row"><h2>{ "Sweep over " }<span class="symbol">{ "ε" }</span></h2><Choice label="Algorithm to sweep" {options} value={swept.id} {choose} /></div>
-            { graph("Quality", quality) }
-            { graph("Cost", vec![cost]) }
+            { graph("Quality", quality, 0.0) }
+            { graph("Cost", vec![cost], 2.0) }
             <p class="hint">{ verdict }</p>
         </section>
     })

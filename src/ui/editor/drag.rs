@@ -124,11 +124,19 @@ impl Drag {
             Grip::Empty { group, .. } if !had_moved => {
                 Some(self.grouping.adding(self.ruler.size(across.abs()), group.clone()))
             }
-            Grip::Empty { job, .. } => Some(Edit::Resize(*job, self.ruler.size(across.abs()))),
-            Grip::Edge { job, size } => {
-                Some(Edit::Resize(*job, self.ruler.size(self.ruler.width(*size) + across)))
+            _ => self.resized().map(|(job, size)| Edit::Resize(job, size)),
+        }
+    }
+
+    /// The job whose end is being dragged, with its size at the pointer.
+    pub fn resized(&self) -> Option<(usize, Decimal)> {
+        let across = self.at.0 - self.origin.0;
+        match self.grip {
+            Grip::Empty { job, .. } if self.has_moved => Some((job, self.ruler.size(across.abs()))),
+            Grip::Edge { job, size } if self.has_moved => {
+                Some((job, self.ruler.size(self.ruler.width(size) + across)))
             }
-            Grip::Body { .. } => None,
+            _ => None,
         }
     }
 

@@ -6,6 +6,7 @@ mod keys;
 mod lanes;
 mod matrix;
 mod pager;
+mod painter;
 mod random;
 mod slots;
 mod speeds;

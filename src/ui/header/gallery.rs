@@ -46,7 +46,9 @@ pub fn Gallery(Props { options, dispatch, close }: &Props) -> Html {
         open.reform(move |_| Document::new(Draft::new(Machines::Count(3), Vec::new()), options.clone()));
     let jump = |(at, (heading, _)): (usize, &(&str, _))| {
         let onclick = move |_| {
-            find(&format!("#topic-{at}")).iter().for_each(|topic| topic.scroll_into_view());
+            if let Some(topic) = find(&format!("#topic-{at}")) {
+                topic.scroll_into_view();
+            }
             focus(&format!("#topic-{at} button"), false);
         };
         html!(<button class="pill" {onclick}>{ heading }</button>)

@@ -3,7 +3,10 @@
 use yew::prelude::*;
 
 use crate::{
-    formats::{document::View, setting::Mode},
+    formats::{
+        document::View,
+        setting::{Mode, Setting},
+    },
     gallery::{
         glossary::Reader,
         lessons::{LESSONS, Lesson, Place, Screen, Stop, jobs_of},
@@ -15,7 +18,7 @@ use crate::{
             solving, storage,
         },
         drawing::{Drawn, Figure},
-        state::{Action, Solving, State, Store, Work},
+        state::{Action, Cursor, Solving, State, Store, Work},
         watch::{Player, chart_or_obstacle, headline},
         widgets::{explained, focus, send, set, show, slot},
     },
@@ -52,9 +55,11 @@ pub fn ScreenView(&Props { ref page, lesson, screen: position }: &Props) -> Html
         .filter(|_| run.solving == Solving::Done)
         .and_then(|shown| stop.view(&shown.report.trace));
     use_effect_with((view, run.dispatcher()), |(view, run)| {
-        view.iter().for_each(|&view| run.dispatch(Action::View(view)))
+        if let Some(view) = *view {
+            run.dispatch(Action::View(view));
+        }
     });
-    use_effect_with(is_open, |&is_open| focus(if is_open { ".lesson h2" } else { ".explanation" }, false));
+    use_effect_with(is_open, |&is_open| focus(if is_open { ".lesson h2" } else { ".explanation" }, !is_open));
     let turn = |screens| show::<()>(&page.dispatcher(), Action::Learn(place.turned(screens)));
     let (back, on, reveal) = (turn(-1), turn(1), set(&answer, Answer::Skipped));
     use_keys(Callback::from(move |key| {
@@ -79,11 +84,13 @@ pub fn ScreenView(&Props { ref page, lesson, screen: position }: &Props) -> Html
     let said = run.cursor().filter(|_| !is_open).map(|cursor| {
         html!(<p class="said" aria-live="polite">{ explained(&cursor.current().text, Reader::Regular) }</p>)
     });
+    // In the middle of a run, the result is what a later screen asks for.
+    let shows_result = !is_open && run.cursor().is_some_and(Cursor::is_at_end);
     let last = position + 1 == known.screens.len();
     let open = Action::Follow(
         Work { id: storage::fresh_id(), ..run.work.clone() },
         if is_open { View::default() } else { run.view },
-        Default::default(),
+        Setting::default(),
     );
     html! {
         <main class="lesson">
@@ -95,7 +102,7 @@ pub fn ScreenView(&Props { ref page, lesson, screen: position }: &Props) -> Html
             <section class="watch" aria-label="The solver">
                 <div class="card result">
                     <p class="hint">{ run.instance.as_ref().ok().map(|instance| rules(instance)) }</p>
-                    { slot((!is_open).then(|| headline(&run))) }
+                    { slot(shows_result.then(|| headline(&run))) }
                     { slot(Some(picture)) }
                     { slot(said) }
                 </div>

@@ -70,13 +70,15 @@ impl State {
         fits(false).chain(fits(true)).collect()
     }
 
-    /// The user's choice, or else their algorithm with a simple one, a scheme and a search.
+    /// The user's choice, or else a simple one, a scheme and a search, with their own algorithm among them.
     pub fn compared(&self) -> Vec<&'static Algorithm> {
         let fitting = self.fitting();
-        let first =
-            |test: fn(&Algorithm) -> bool| fitting.iter().find(|known| test(known)).map(|known| known.id);
+        let own = self.work.options.algorithm();
+        let first = |test: fn(&Algorithm) -> bool| {
+            fitting.iter().filter(|known| test(known)).map(|known| known.id).min_by_key(|&id| id != own)
+        };
         let usual = [
-            Some(self.work.options.algorithm()),
+            Some(own),
             first(|known| known.steering == Steering::None),
             first(Algorithm::is_scheme),
             Some(ALGORITHMS[0].id),
@@ -121,8 +123,14 @@ impl State {
     /// The one chosen, or else the first that is being compared.
     pub fn swept(&self) -> Option<&'static Algorithm> {
         let sweepable = self.sweepable();
-        let ids = self.swept.into_iter().chain(self.compared().into_iter().map(|known| known.id));
-        let wanted = ids.filter_map(|id| sweepable.iter().find(|known| known.id == id)).next();
+        let compared = self.compared().into_iter().map(|known| known.id);
+        let own = compared.clone().find(|&id| id == self.work.options.algorithm() && id != ALGORITHMS[0].id);
+        let wanted = self
+            .swept
+            .into_iter()
+            .chain(own)
+            .chain(compared)
+            .find_map(|id| sweepable.iter().find(|known| known.id == id));
         wanted.or(sweepable.first()).copied()
     }
 

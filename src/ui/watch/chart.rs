@@ -25,6 +25,8 @@ use crate::{
 };
 
 const GLIDE_SECONDS: f64 = 0.45;
+const MOST_GLIDING: usize = 80;
+const FASTEST_GLIDING: f64 = 8.0;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -63,7 +65,7 @@ pub fn Chart(Props { shown, view, speed, zoom_key }: &Props) -> Html {
     let scene = use_memo((shown.clone(), *view), |(shown, view)| shown.scene(*view));
     let camera = viewport.dispatcher();
     use_effect_with((zoom_key.clone(), camera.clone()), |(_, camera)| {
-        camera.dispatch(Motion::Go(Viewport::default()))
+        camera.dispatch(Motion::Go(Viewport::default()));
     });
 
     let cursor = shown.cursor(*view);
@@ -81,8 +83,11 @@ pub fn Chart(Props { shown, view, speed, zoom_key }: &Props) -> Html {
         pointed.as_ref().and_then(|pointed| Some((light(gantt.as_mut(), &pointed.target)?, pointed.at)));
     use_wheel(&node, plot, &camera);
     let (onpointerdown, onpointermove, onpointerup) = sliding.before(use_fingers(&node, plot, &camera), plot);
-    // Jobs glide when the schedule changes, but must follow a pan or a resize at once.
-    let is_still = use_mut_ref(|| (*viewport, frame)).replace((*viewport, frame)) != (*viewport, frame);
+    // Jobs glide when the schedule changes, but must follow a pan or a resize at once. A new schedule
+    // moves them all, which for many is more than a browser animates smoothly.
+    let crowd = (shown.instance.jobs.len() > MOST_GLIDING).then_some(Rc::as_ptr(shown));
+    let stance = (*viewport, frame, crowd);
+    let is_still = use_mut_ref(|| stance).replace(stance) != stance || SPEEDS[*speed] > FASTEST_GLIDING;
 
     {
         // Words that an element brought say nothing once it has gone.

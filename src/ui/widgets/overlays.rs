@@ -69,8 +69,12 @@ pub fn Dialog(DialogProps { title, class, close, children }: &DialogProps) -> Ht
             (EventListener::new(&dialog, "close", move |_| on_close.emit(())), dialog)
         });
         move || {
-            listener.into_iter().for_each(|(_, dialog)| dialog.close());
-            opener.into_iter().for_each(|opener| drop(opener.focus()));
+            if let Some((_, dialog)) = listener {
+                dialog.close();
+            }
+            if let Some(opener) = opener {
+                let _ = opener.focus();
+            }
         }
     });
     let on_backdrop =

@@ -27,7 +27,7 @@ function instance(count, machines) {
  * Runs in the page before anything else. Notes long tasks, the last result, and when a chart of it is painted.
  */
 function watch() {
-  const notes = { longest: 0, result: 0, first: 0, finished: 0, memory: () => 0 };
+  const notes = { longest: 0, result: 0, first: 0, finished: 0 };
   Object.assign(window, { notes });
   new PerformanceObserver((tasks) => tasks.getEntries().forEach((task) => (notes.longest = Math.max(notes.longest, task.duration)))).observe({ type: "longtask" });
   const painted = (/** @type {"first" | "finished"} */ moment) => {
@@ -36,10 +36,10 @@ function watch() {
   };
   new MutationObserver(() => {
     if (!notes.first && document.querySelector("[data-job]")) painted("first");
-    if (!notes.finished && notes.first && document.querySelector("[data-makespan]")) painted("finished");
+    if (!notes.finished && document.querySelector("#app:has([data-job]) [data-makespan]")) painted("finished");
   }).observe(document, { subtree: true, childList: true, attributeFilter: ["data-makespan"] });
   window.Worker = class extends Worker {
-    /** @param {string} script */
+    /** @param {string | URL} script */
     constructor(script) {
       super(script);
       this.addEventListener("message", () => notes.finished || (notes.result = performance.now()));
@@ -66,7 +66,7 @@ async function open(fragment, prepare) {
  */
 async function notesOnceFinished(page) {
   await page.waitForFunction("notes.finished > 0 && notes.finished < Infinity", null, { polling: 500 });
-  return page.evaluate("({ ...notes, memory: 0 })");
+  return page.evaluate("notes");
 }
 
 /**
@@ -75,9 +75,9 @@ async function notesOnceFinished(page) {
  * @returns {Promise<string>}
  */
 async function frameRate(page, act) {
-  await page.evaluate("window.frames = []; (function next() { requestAnimationFrame((now) => next(frames.push(now))); })()");
+  await page.evaluate("window.beats ?? (function next() { requestAnimationFrame((now) => next(beats.push(now))); })(); window.beats = []");
   await act();
-  const times = /** @type {number[]} */ (await page.evaluate("frames.splice(0)"));
+  const times = /** @type {number[]} */ (await page.evaluate("beats"));
   return `${(((times.length - 1) * 1000) / (times[times.length - 1] - times[0])).toFixed(0)} frames a second`;
 }
 
@@ -110,6 +110,7 @@ const parts = {
   },
 
   async first() {
+    /** @type {Record<string, number>[]} */
     const times = [];
     for (let visit = 0; visit < 7; visit++) {
       const page = await open("", async (page) => {
@@ -117,10 +118,11 @@ const parts = {
         await line.send("Network.enable");
         await line.send("Network.emulateNetworkConditions", { offline: false, latency: 20, downloadThroughput: 1.25e6, uploadThroughput: 1.25e6 });
       });
-      times.push(Math.round((await notesOnceFinished(page)).first));
+      times.push(await notesOnceFinished(page));
       await page.close();
     }
-    console.log(`The first chart at 10 Mbit/s and 20 ms, in ms: ${times.sort((a, b) => a - b).join(", ")}`);
+    const [first, finished] = ["first", "finished"].map((moment) => times.map((notes) => Math.round(notes[moment])).sort((a, b) => a - b));
+    console.log(`At 10 Mbit/s and 20 ms, the first chart after ${first.join(", ")} ms, and ready to use after ${finished.join(", ")} ms`);
   },
 
   async frames() {
