@@ -217,6 +217,11 @@ impl<'a> Gantt<'a> {
                     self.sliver(bar, row, (left, top), (width, height))
                 } else {
                     let element = self.bar(plot, bar, Some(row), width, height).at((left, top));
+                    let element = if self.timeline(bar).is_none() {
+                        self.clear_of_marks(plot, element, left, width)
+                    } else {
+                        element
+                    };
                     element.set("tabindex", if is_tab_stop { 0 } else { -1 })
                 });
                 layers.pieces.extend(self.is_cut(bar.item).then_some(Spot {

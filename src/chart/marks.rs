@@ -35,6 +35,32 @@ impl Gantt<'_> {
         Element::group(elements)
     }
 
+    /// Moves a block's words aside where the line of a mark would strike through them.
+    pub(super) fn clear_of_marks(&self, plot: &Plot, mut block: Element, left: f64, width: f64) -> Element {
+        let half = block
+            .children
+            .iter()
+            .filter_map(|child| child.text.as_deref())
+            .map(text_width)
+            .fold(0.0, f64::max)
+            / 2.0
+            + 4.0;
+        let mut lines = self
+            .scene
+            .lower_bound
+            .iter()
+            .chain(&self.scene.guess)
+            .map(|mark| plot.scale.position(mark.at) - left);
+        let beside = |line: f64| if line >= width / 2.0 { line - half } else { line + half };
+        let middle = lines.find(|line| (line - width / 2.0).abs() < half).map(beside);
+        if let Some(middle) = middle.filter(|middle| (half..=width - half).contains(middle)) {
+            for words in block.children.iter_mut().filter(|child| child.text.is_some()) {
+                *words = std::mem::take(words).number("x", middle);
+            }
+        }
+        block
+    }
+
     /// From one row to another, at their bars in focus or else at their ends.
     pub(super) fn arrow(&self, plot: &Plot, from: usize, to: usize) -> Element {
         let scale = plot.scale;

@@ -9,7 +9,7 @@ use std::{
 
 use super::{Failure, arguments::InstanceFlags, output};
 use crate::{
-    formats,
+    formats::{self, document::Document},
     model::{Error, Instance, Options},
 };
 
@@ -33,12 +33,8 @@ pub fn load(source: &str, flags: &InstanceFlags) -> Result<Input, Failure> {
     let waited = started.elapsed();
 
     let in_file = |error: Error| Failure(error.in_file(&name));
-    let (draft, options) = if is_link(&text) {
-        formats::link::read(&text, &reading).map(|document| (document.draft, document.options))
-    } else {
-        formats::instance::read(&text, &reading).map(|draft| (draft, Options::default()))
-    }
-    .map_err(in_file)?;
+    let read = if is_link(&text) { formats::link::read } else { formats::document::read_file };
+    let Document { draft, options, .. } = read(&text, &reading).map_err(in_file)?;
     drop(text);
     let instance = Instance::new(&draft).map_err(in_file)?;
     for notice in &instance.notices {

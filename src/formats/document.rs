@@ -35,6 +35,16 @@ pub fn read(text: &str, reading: &Reading) -> Result<Document, Error> {
     read_node(&Node::parse(text)?, reading)
 }
 
+/// A file holds either an instance, or all that a link does.
+pub fn read_file(text: &str, reading: &Reading) -> Result<Document, Error> {
+    // Only a document begins so, and a large instance is spared a second pass.
+    let first_key = text.trim_start_matches(['\u{feff}', '{', ' ', '\t', '\r', '\n']);
+    if ["\"instance\"", "\"options\"", "\"view\""].iter().any(|key| first_key.starts_with(key)) {
+        return read(text, reading);
+    }
+    Ok(Document::new(instance::read(text, reading)?, Options::default()))
+}
+
 pub(super) fn read_node(node: &Node, reading: &Reading) -> Result<Document, Error> {
     let fields = node.object(&["instance", "options", "view"])?;
     Ok(Document {

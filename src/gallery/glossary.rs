@@ -29,11 +29,19 @@ static TERMS: &[Term] = &[
         "The time at which the last machine ends. Every algorithm here tries to make it small.",
     ),
     basic(&["optimum", "optimal"], "The least makespan that any schedule has."),
-    basic(&["load"], "The total size of the jobs on one machine."),
+    basic(&["load"], "The total size of the jobs on a machine, or in a class."),
     basic(&["lower bound"], "A time that no schedule can beat, with a proof."),
     basic(&["guarantee"], "The factor by which an algorithm can miss the optimum at worst, on any instance."),
     basic(&["greedy"], "Deciding one job at a time, and never going back."),
     basic(&["bag"], "A set of jobs of which no machine may hold two, like the replicas of a service."),
+    basic(&["class", "classes"], "Jobs that need the same thing on their machine, such as one film."),
+    basic(&["block"], "A short, fixed slice of a container's time."),
+    term(
+        &["anonymous slot"],
+        "A place for a job of one rounded size, from any bag that the pattern does not name.",
+    ),
+    term(&["large bag"], "A bag with many large and medium jobs."),
+    term(&["brick"], "One class's part of an N-fold program."),
     basic(&["class slot"], "Room on a machine for one class, however many of that class's jobs it runs."),
     basic(&["window"], "A stretch of time of length L. A machine may touch at most B jobs in any of them."),
     basic(
@@ -42,7 +50,7 @@ static TERMS: &[Term] = &[
     ),
     basic(
         &["guess", "guesses"],
-        "A trial value for the optimum. It leads to a schedule that ends not much later, or to a proof that it is too small.",
+        "A trial value for the optimum. It ends in a schedule, in a proof that it is too small, or undecided.",
     ),
     basic(
         &["scheme"],
@@ -56,7 +64,7 @@ static TERMS: &[Term] = &[
     ),
     term(
         &["LPT"],
-        "Longest processing time first: sort the jobs, longest first, and give each to the lightest machine.",
+        "Longest processing time first: sort the jobs, longest first, and give each to the machine that would finish it first.",
     ),
     term(&["bag-LPT"], "Deal out one bag at a time, its longest job to the lightest machine."),
     term(
@@ -76,7 +84,7 @@ static TERMS: &[Term] = &[
     ),
     term(
         &["MILP", "integer program"],
-        "A linear program in which some variables must be whole. It is quick only while those are few.",
+        "A linear program in which some variables must be whole. It is quick when those are few, or when it has a special shape.",
     ),
     term(
         &["T*"],
@@ -96,7 +104,7 @@ static TERMS: &[Term] = &[
         "Units sent through a network with capacities. If the capacities are whole, so is some best flow.",
     ),
     term(&["matching"], "A choice of one machine for each job of a bag, with no machine chosen twice."),
-    term(&["priority"], "A bag with so many large jobs that the MILP keeps them apart by name."),
+    term(&["priority"], "A bag whose jobs the MILP keeps apart by name."),
     term(&["filler"], "A stand-in that keeps a place free, so that a job can later escape a conflict."),
     term(
         &["origin chain"],
@@ -111,10 +119,7 @@ static TERMS: &[Term] = &[
         &["sub-class", "sub-classes"],
         "A part of a class that goes to one machine, and takes one slot there.",
     ),
-    term(
-        &["N-fold"],
-        "An integer program made of one small block for each class, linked by only a few rows.",
-    ),
+    term(&["N-fold"], "An integer program made of one small part for each class, linked by only a few rows."),
     term(&["bundle"], "Short jobs of one class, glued together so that they count as one long job."),
     term(&["module"], "The share of one class that one machine holds."),
     term(

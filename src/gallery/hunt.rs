@@ -37,13 +37,8 @@ pub struct Case {
     pub own: Solution,
     pub optimal: Solution,
     pub ratio: Rational,
-}
-
-impl Case {
-    /// Whether the guarantee rules out a worse one.
-    pub fn is_tight(&self) -> bool {
-        self.own.guarantee.as_ref() == Some(&self.ratio)
-    }
+    /// Whether the guarantee rules out a worse case on as many machines.
+    pub is_tight: bool,
 }
 
 pub struct Hunt {
@@ -72,7 +67,7 @@ impl Hunt {
     }
 
     pub fn is_over(&self) -> bool {
-        self.findings.worst.as_ref().is_some_and(Case::is_tight)
+        self.findings.worst.as_ref().is_some_and(|worst| worst.is_tight)
     }
 
     /// Tries one more instance.
@@ -180,7 +175,11 @@ impl Hunt {
         self.findings.failures += u64::from(own.makespan.is_none());
         // A run that was cut short is not the algorithm's last word.
         let ratio = own.makespan.as_ref().filter(|_| own.shortfall.is_none())? / optimum;
-        Some(Case { instance: formats::instance::write(draft), own, optimal, ratio })
+        // Under any further rule, a guarantee can depend on the instance, as on its speeds.
+        let is_tight = self.pattern.rules().is_empty()
+            && ratio > Rational::ONE
+            && own.guarantee.as_ref() == Some(&ratio);
+        Some(Case { instance: formats::instance::write(draft), own, optimal, ratio, is_tight })
     }
 
     /// Without the jobs and the common factor that add nothing to the ratio.
@@ -235,10 +234,16 @@ mod tests {
                 let found = instance(&worst.instance);
                 let mut own: Vec<_> = found.job_ids().map(|job| found.size(job)).collect();
                 own.order();
-                assert_eq!((worst.ratio.to_string(), worst.is_tight()), (ratio.to_owned(), true));
+                assert_eq!((worst.ratio.to_string(), worst.is_tight), (ratio.to_owned(), true));
                 assert!(algorithm == "list" || own == sizes, "{own:?}");
             }
         }
+    }
+
+    #[test]
+    fn a_guarantee_that_holds_only_without_bags_does_not_end_a_hunt_among_bags() {
+        let worst = hunted("list", Ground::ALL[1].pattern(2, 7), 0, 600).worst.unwrap();
+        assert!(!worst.is_tight && worst.ratio > Rational::new(3, 2), "{}", worst.ratio);
     }
 
     #[test]

@@ -39,12 +39,12 @@ pub fn App(Props { first }: &Props) -> Html {
     address::use_address(&state);
     display::use_full_screen(&state);
     use_keys(keys(&state, set(&lists_keys, true)));
-    let is_presenting = state.mode == Mode::Present;
+    let is_presenting = state.is_presenting;
     let handout = display::use_printing().then(|| handout(&state)).flatten();
     html! {
         <>
             <div class={classes!("page", is_presenting.then_some("presenting"), handout.as_ref().map(|_| "has-handout"))}>
-                { slot((!is_presenting).then(|| html!(<Header state={state.clone()} list_keys={set(&lists_keys, true)} />))) }
+                { slot(top(&state, set(&lists_keys, true))) }
                 { slot(message(&state)) }
                 { slot(Some(body(&state))) }
                 { slot(lists_keys.then(|| key_list(set(&lists_keys, false)))) }
@@ -54,13 +54,23 @@ pub fn App(Props { first }: &Props) -> Html {
     }
 }
 
+/// A presented run or lesson has its own way out.
+fn top(state: &Store, list_keys: Callback<()>) -> Option<Html> {
+    if !state.is_presenting {
+        return Some(html!(<Header state={state.clone()} {list_keys} />));
+    }
+    let leave = send(&state.dispatcher(), Action::TogglePresent);
+    (state.lesson.is_none() && state.mode != Mode::Watch)
+        .then(|| html!(<header><h1 class="unseen">{ "Makespan Lab" }</h1><button onclick={leave}>{ "Stop presenting" }</button></header>))
+}
+
 fn body(state: &Store) -> Html {
     let state = || state.clone();
     let beside_the_editor = match (state().lesson, state().mode) {
         (Some(place), _) => return learning(&state(), place),
-        (_, Mode::Present) => return html!(<Presentation state={state()} />),
+        (_, Mode::Watch) if state().is_presenting => return html!(<Presentation state={state()} />),
         (_, Mode::Hunt) => return html!(<Hunting state={state()} />),
-        (_, Mode::Watch) => html!(<><Watch state={state()} /><Aside state={state()} /></>),
+        (_, Mode::Watch | Mode::Present) => html!(<><Watch state={state()} /><Aside state={state()} /></>),
         (_, Mode::Compare) => html!(<Compare state={state()} />),
         (_, Mode::Try) => html!(<Attempting state={state()} />),
     };
@@ -76,11 +86,11 @@ fn body(state: &Store) -> Html {
 fn keys(state: &Store, list_keys: Callback<()>) -> Callback<Key, bool> {
     let state = state.clone();
     Callback::from(move |key| {
-        match (key, state.mode) {
+        match (key, state.is_presenting) {
             (Key::Undo, _) if state.lesson.is_none() => state.dispatch(Action::Undo),
             (Key::Redo, _) if state.lesson.is_none() => state.dispatch(Action::Redo),
             (Key::Help, _) => list_keys.emit(()),
-            (Key::Present | Key::Leave, Mode::Present) | (Key::Present, _) => {
+            (Key::Leave, true) | (Key::Present, _) => {
                 state.dispatch(Action::TogglePresent);
             }
             _ => return false,

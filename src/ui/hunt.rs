@@ -113,11 +113,11 @@ pub fn Hunting(Props { state }: &Props) -> Html {
         .and_then(|case| Some((case, formats::instance::read(&case.instance, &page_reading()).ok()?)));
     html! {
         <main class="columns hunting">
-            { form(state, &quest, button) }
+            { form(state, &quest) }
             <section class="watch" aria-label="Worst case so far">
                 <div class="card stacked" aria-busy={(*phase == Phase::Searching).to_string()}>
                     { headline(&findings) }
-                    <p class="distance" role="status">{ verdict(&findings, &phase) }</p>
+                    <div class="row"><p class="distance" role="status">{ verdict(&findings, &phase) }</p>{ button }</div>
                     { slot(case.as_ref().and_then(|(case, draft)| charts(case, draft))) }
                 </div>
             </section>
@@ -130,7 +130,7 @@ pub fn Hunting(Props { state }: &Props) -> Html {
     }
 }
 
-fn form(state: &Store, quest: &UseStateHandle<Quest>, button: Html) -> Html {
+fn form(state: &Store, quest: &UseStateHandle<Quest>) -> Html {
     let algorithms: Vec<_> = huntable().map(|known| (known.id.to_owned(), known.name.to_owned())).collect();
     let choose_algorithm = {
         let (quest, state) = (quest.clone(), state.clone());
@@ -192,7 +192,6 @@ fn form(state: &Store, quest: &UseStateHandle<Quest>, button: Html) -> Html {
             { stepper("Machines", 2..=5, 1, |quest| &mut quest.machines) }
             { stepper("Most jobs", 3..=14, 1, |quest| &mut quest.jobs) }
             { stepper("Largest size", 4..=60, 4, |quest| &mut quest.largest) }
-            { button }
         </section>
     }
 }
@@ -203,7 +202,7 @@ fn headline(findings: &Findings) -> Html {
     html! {
         <div class="headline">
             <p><b data-ratio={case.map(|case| case.ratio.to_string())}>{ figure(case.map(|case| &case.ratio)) }</b>{ "times the optimum" }</p>
-            <p><b class="proved">{ figure(case.and_then(|case| case.own.guarantee.as_ref())) }</b>{ "its guarantee" }</p>
+            <p><b class="proved">{ figure(case.and_then(|case| case.own.guarantee.as_ref())) }</b>{ "guarantee for this case" }</p>
             <p><b>{ grouped(findings.tries) }</b>{ "instances tried" }</p>
         </div>
     }
@@ -213,13 +212,13 @@ fn verdict(findings: &Findings, phase: &Phase) -> String {
     match (phase, &findings.worst) {
         (Phase::Failed(cause), _) => return format!("The search failed: {cause}."),
         (Phase::Searching, _) => "Searching…",
-        (_, Some(case)) if case.is_tight() => {
+        (_, Some(case)) if case.is_tight => {
             "This meets the guarantee, so no instance with as many machines is worse."
         }
         (_, Some(case)) if case.ratio > Rational::ONE => {
             "This is the worst that the search found. Worse ones may exist."
         }
-        (_, Some(_)) => "It reached the optimum on every instance tried. Allow more jobs or machines.",
+        (_, Some(_)) => "No schedule above the optimum was found. Allow more jobs or machines.",
         (_, None) => "No instance was solved before the search ended.",
     }
     .to_owned()

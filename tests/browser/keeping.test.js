@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 
-import { Lab, expect, test } from "./fixtures.js";
+import { Lab, command, expect, test } from "./fixtures.js";
 import { fragmentOf } from "./support/links.js";
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/v1/${name}`, import.meta.url), "utf8").trim();
@@ -105,8 +105,9 @@ test("two tabs that edit the same work keep both versions", async ({ lab, contex
   await other.open();
   await other.button("Add a machine").click();
   await other.expectMakespan(7);
-  await lab.button("Add a job without a bag").click();
   await expect(lab.alert).toContainText("Both versions are kept");
+  expect(await lab.page.evaluate(() => localStorage.length)).toBe(2);
+  await lab.button("Add a job without a bag").click();
   await other.button("Add a machine").click();
   await other.expectMakespan(6);
 
@@ -125,7 +126,7 @@ test("a link too long to send says so, and its file opens", async ({ lab, page }
   await lab.button("Share link").click();
   await expect(lab.alert).toContainText("too long to send reliably");
   const { name, bytes } = await lab.download(lab.button("Download the file"));
-  expect(JSON.parse(bytes).jobs).toEqual(jobs);
+  expect(JSON.parse(command(bytes, "solve", "-", "--json")).algorithm).toBe("lpt");
 
   await lab.open("#machines=1&jobs=1");
   const openFile = async (buffer) => {
@@ -136,4 +137,5 @@ test("a link too long to send says so, and its file opens", async ({ lab, page }
   await expect(lab.alert).toContainText("many.json, line 1");
   await openFile(bytes);
   await expect(lab.field("Instance name")).toHaveValue("Many");
+  await expect(lab.field("Algorithm")).toHaveValue("lpt");
 });

@@ -17,6 +17,8 @@ test("a screen asks first, lets the solver answer, explains its terms, and has a
   await lab.expectMakespan(3);
   await lab.button("Next").click();
   await expect(page).toHaveURL(/#lesson=basics\/longest-first$/);
+  await page.goBack();
+  await expect(page.getByRole("heading", { name: "Longest first" })).toHaveCount(0);
   await lab.button("Watch").click();
   await lab.expectMakespan(11);
 

@@ -124,3 +124,12 @@ test("printing gives a handout with the result and every step", async ({ lab, pa
   await expect(page.getByRole("listitem")).toHaveCount(steps);
   await expect(page.getByRole("button")).toHaveCount(0);
 });
+
+test("a comparison is presented as it is", async ({ lab, page }) => {
+  await lab.open(`${GRAHAM}&mode=compare`);
+  await lab.button("Present").click();
+  await expect(page.locator(".editor")).toBeHidden();
+  await expect(page.locator(".layer .gantt")).toHaveCount(3);
+  await lab.button("Stop presenting").click();
+  await expect(lab.button("Compare")).toHaveAttribute("aria-current", "page");
+});

@@ -42,7 +42,7 @@ test("an attempt starts from a result, takes hints, is shared, and passes makesp
     await lab.button("Hint").click();
     await expect(page.locator(".advice")).toBeVisible();
   }
-  await expect(verdict(page)).toContainText(/Optimal.*You beat [3-9] of/);
+  await expect(verdict(page)).toContainText(/Optimal.*You beat [3-9] and match \d of/);
 
   await lab.button("Share link").click();
   const link = await lab.field("Link").inputValue();
@@ -59,7 +59,7 @@ test("a job that may be cut is cut by hand, and may not run beside itself", asyn
   await lab.open("#machines=2&jobs=4&splitting=preemptive&mode=try");
   await waiting(page, 0).press("1");
   await placed(page, 0).click();
-  await lab.field("Keep here").fill("1");
+  await lab.field("Cut down to").fill("1");
   await lab.press("Enter");
   await waiting(page, 0).press("2");
   await expect(page.locator(".fault")).toContainText("runs on M1 and M2 at once");
@@ -72,8 +72,10 @@ test("a job that may be cut is cut by hand, and may not run beside itself", asyn
 test("keys alone place, move and return jobs", async ({ lab, page }) => {
   await lab.open("#machines=2&jobs=3,2,1&mode=try");
   await waiting(page, 0).focus();
-  await lab.press("1", "2", "ArrowDown", "ArrowDown", "ArrowLeft");
-  await expect(placed(page, 2)).toBeFocused();
+  for (const [key, spot] of [["1", "1"], ["2", "2"], ["ArrowDown", "0.1"], ["ArrowDown", "1.1"], ["ArrowLeft", "1.0"]]) {
+    await lab.press(key);
+    await expect(page.locator(`[data-spot="${spot}"]`)).toBeFocused();
+  }
   await expect(verdict(page)).toContainText("job 3 (1) is number 1 on M2. Optimal");
   await lab.press("Delete");
   await expect(waiting(page, 2)).toBeFocused();
@@ -88,6 +90,8 @@ test.describe("on a phone", () => {
     await lab.swipe(waiting(page, 0), row(page, 0));
     await lab.swipe(waiting(page, 1), row(page, 0));
     await lab.swipe(placed(page, 1), row(page, 1));
+    await lab.button("Hint").tap();
+    await expect(page.locator(".advice")).toContainText("Put job 3 (1) on M2");
     await waiting(page, 2).tap();
     await row(page, 1).tap({ force: true });
     await expect(verdict(page)).toContainText("Optimal");

@@ -57,8 +57,9 @@ pub static LESSON: Lesson = Lesson {
             text: "Turn the question round: guess a makespan G, and treat the machines as bins of that \
                    size. Put each job, longest first, into the first bin with room. If all fit, try a \
                    smaller guess.",
-            before: Stop::Step("place", 0),
-            question: "These are the jobs on which LPT ended at 11. Do they fit into bins of 9?",
+            before: Stop::Jobs,
+            question: "These are the jobs on which LPT ended at 11. Does this rule get them into three bins \
+                       of 9?",
             choices: &["Yes, with no room to spare", "No, one job is left over"],
             answer: 0,
             after: Stop::End,
@@ -73,7 +74,8 @@ pub static LESSON: Lesson = Lesson {
                    to a grid, whose lines grow by a factor of 1 + δ. With few different sizes, it can try \
                    every way to fill a machine.",
             before: Stop::Jobs,
-            question: "At δ = 1/2, how many different sizes are left of these four?",
+            question: "At δ = 1/2, the next lines above these jobs lie at 21 and 32. How many different \
+                       sizes are left of these four?",
             choices: &["1", "2", "4"],
             answer: 1,
             after: Stop::Step("round", 0),
@@ -82,18 +84,19 @@ pub static LESSON: Lesson = Lesson {
         },
         Screen {
             id: "proof",
-            title: "A failed guess is a proof",
+            title: "When a guess fails",
             on: "Tighten the promise",
-            text: "The average load here is 45.5, and the best schedule ends at 50. If not even the rounded \
-                   jobs fit into slightly larger machines, the guess was too small.",
+            text: "Rounding makes the jobs larger, so the scheme enlarges the machines to match. Unlike \
+                   MULTIFIT, it then rules out every packing before it gives up on a guess. The average \
+                   load here is 45.5.",
             before: Stop::Jobs,
             question: "With a fine grid, the guess G = 49 fails. What follows?",
             choices: &["Nothing yet", "The optimum is above 49", "The optimum is 49"],
             answer: 1,
             after: Stop::Rejection,
-            explanation: "The failure lifts the lower bound to 50, which proves the schedule optimal. A \
-                          smaller ε makes a scheme refine δ until such proofs close the gap, and that is \
-                          what costs time.",
+            explanation: "The failure lifts the lower bound to 50, and an earlier guess gave a schedule \
+                          that ends there. A smaller ε makes a scheme refine δ until such proofs close the \
+                          gap, and that is what costs time.",
         },
     ],
 };

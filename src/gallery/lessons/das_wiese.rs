@@ -16,7 +16,7 @@ pub static LESSON: Lesson = Lesson {
                    size 9, which needs a machine that is free of its bag.",
             before: Stop::Jobs,
             question: "All ways to share out the 10s give equal loads. Are they equally good?",
-            choices: &["Yes, the loads are all that matters", "No, the makespan can be 49 or 76"],
+            choices: &["Yes", "No"],
             answer: 1,
             after: Stop::End,
             explanation: "If the 10s without a bag share a machine, every 9 must join them, and it ends at \
@@ -39,7 +39,7 @@ pub static LESSON: Lesson = Lesson {
         },
         Screen {
             id: "medium",
-            title: "Medium jobs by a flow",
+            title: "The medium jobs",
             on: "Two dynamic programs",
             text: "The medium jobs weigh little in all, but each needs a machine that is free of its bag, \
                    and no machine may get many.",
@@ -62,20 +62,21 @@ pub static LESSON: Lesson = Lesson {
             text: "Now each bag may use only some of the four machines. A linear program may cut the jobs \
                    into fractions, and then ends at about 16.67.",
             before: Stop::Step("lp", 0),
-            question: "All sizes are whole. What does that say about real schedules?",
-            choices: &["One of them ends at 17", "None ends before 17", "Nothing"],
+            question: "All sizes are whole. What does the LP alone prove?",
+            choices: &["That some schedule ends at 17", "That none ends before 17", "Nothing"],
             answer: 1,
             after: Stop::Step("lp", 1),
             explanation: "Every schedule is also a solution of the LP, so the LP gives a lower bound, and \
-                          whole loads round it up to 17.",
+                          whole loads round it up to 17. Here 17 happens to be reachable, but the LP does \
+                          not show that.",
         },
         Screen {
             id: "make-way",
             title: "Fractions make way",
             on: "Fractions make way",
-            text: "The sizes are rounded to powers of two, and a flow has placed the longest jobs whole. \
-                   Some have landed on fractions of shorter jobs from their own bag.",
-            before: Stop::Step("flow", 1),
+            text: "These are the LP's fractions. Next, a flow places the longest jobs whole. Some will land \
+                   on a fraction of a shorter job from their own bag.",
+            before: Stop::Step("lp", 0),
             question: "Where can such a fraction go?",
             choices: &["To any machine with room", "Into the room that the long job left elsewhere"],
             answer: 1,
@@ -89,14 +90,14 @@ pub static LESSON: Lesson = Lesson {
             on: "Job by job breaks a bag",
             text: "With a size for each machine, the LP gives both machines half of each db job. We could \
                    toss a coin for each job.",
-            before: Stop::Step("lp", 1),
+            before: Stop::Step("lp", 0),
             question: "How often would the two db jobs then share a machine?",
             choices: &["Never", "One time in four", "Every other time"],
             answer: 2,
             after: Stop::Step("decompose", 1),
-            explanation: "They meet on either machine in a quarter of the draws. So the algorithm writes \
-                          the fractions as a mix of 2 matchings and draws one of those, which can never \
-                          break the bag.",
+            explanation: "A quarter of the draws put both on M1 and another quarter on M2, so half break \
+                          the bag. So the algorithm writes the fractions as a mix of 2 matchings and draws \
+                          one of those, which can never break the bag.",
         },
     ],
 };

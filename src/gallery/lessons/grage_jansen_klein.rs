@@ -52,14 +52,15 @@ pub static LESSON: Lesson = Lesson {
             before: Stop::Step("classify", 1),
             question: "Which bags deserve priority?",
             choices: &[
-                "Those with the most large jobs of one size",
+                "For each large size, those with the most jobs of it",
                 "Those with the most small jobs",
                 "Those that come first",
             ],
             answer: 0,
             after: Stop::Step("classify", 2),
-            explanation: "Here they are api and web. Any other bag has few jobs of each large size, so a \
-                          job in conflict always finds another of its size to swap with.",
+            explanation: "Here api has the most of the largest size. A large bag, such as web, gets \
+                          priority too. The paper takes so many for each size that any other bag can always \
+                          swap its way out of a conflict. We start with one, and take more if a swap fails.",
         },
         Screen {
             id: "patterns",
@@ -100,8 +101,12 @@ pub static LESSON: Lesson = Lesson {
             on: "Replicas on five nodes",
             text: "The swap brought a large web job to M1, where the MILP had planned a small one.",
             before: Stop::Step("repair", 0),
-            question: "Where is the small web job sure to find no other web job?",
-            choices: &["Where the large one came from", "On the lightest machine", "On the next machine"],
+            question: "Where does the scheme look first for a machine without a web job?",
+            choices: &[
+                "Where the large one came from",
+                "On the machine with the fewest jobs",
+                "On the next machine",
+            ],
             answer: 0,
             after: Stop::Step("repair", 1),
             explanation: "M4 has just lost its web job. Had a swap brought another one there, the small job \

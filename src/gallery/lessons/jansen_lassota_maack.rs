@@ -53,8 +53,8 @@ pub static LESSON: Lesson = Lesson {
             title: "Deal them out",
             on: "Round robin nears 2",
             text: "Heavy classes are cut into sub-classes of length G, and round robin deals them out. That \
-                   uses the slots evenly. Here ten classes of load 9 meet nine machines with two slots \
-                   each.",
+                   uses the slots evenly. Here each of ten jobs is a class of its own, there are nine \
+                   machines, and G = 10.",
             before: Stop::Jobs,
             question: "The optimum is 10. Where does round robin end?",
             choices: &["At 10", "At 14", "At 18"],
@@ -84,7 +84,7 @@ pub static LESSON: Lesson = Lesson {
         },
         Screen {
             id: "n-fold",
-            title: "A brick for each class",
+            title: "A program that keeps growing",
             on: "Bricks, modules and a leftover",
             text: "To come within 1 + ε, the PTAS glues short jobs into bundles, rounds them, and sets up \
                    an integer program. Round robin ends at 28 on these jobs.",
@@ -92,7 +92,7 @@ pub static LESSON: Lesson = Lesson {
             question: "The program grows with the number of classes. Why can it still be solved?",
             choices: &[
                 "Most classes are left out",
-                "Each class has its own small block, and few rows link them",
+                "Each class has its own small part, and few rows link them",
             ],
             answer: 1,
             after: Stop::Step("nfold", 0),

@@ -25,8 +25,8 @@ pub static LESSON: Lesson = Lesson {
             id: "round",
             title: "Few sizes",
             on: "Fix most, pack the rest",
-            text: "Start with eight equal machines and the guess G = 33. Jobs above δG are large, and are \
-                   rounded up to a grid.",
+            text: "Start with eight equal machines, jobs of sizes 16, 15, 11, 10, 4, 3 and 2, and the guess \
+                   G = 33. Jobs above δG are large, and are rounded up to a grid.",
             before: Stop::Jobs,
             question: "At δ = 1/4, which jobs can wait until the end, as small ones?",
             choices: &["Those of sizes 4, 3 and 2", "All below 15", "None"],
@@ -57,10 +57,11 @@ pub static LESSON: Lesson = Lesson {
             id: "fix",
             title: "A whole solution is near",
             on: "Fix most, pack the rest",
-            text: "If a whole solution exists, then one lies close to the LP's. So the scheme trusts the LP \
-                   for all but the last few machines of each configuration. That few is the radius.",
+            text: "If a whole solution exists, one lies within some radius r of the LP's. So a \
+                   configuration that is used x times is fixed x − r times, rounded up. The paper proves \
+                   that a huge r is safe. We try r = 1, and double it on failure.",
             before: Stop::Step("lp", 0),
-            question: "With radius 1, how many of the eight machines are fixed at once?",
+            question: "With r = 1, how many of the eight machines are fixed at once?",
             choices: &["2", "4", "6"],
             answer: 2,
             after: Stop::Step("fix", 2),
@@ -78,8 +79,8 @@ pub static LESSON: Lesson = Lesson {
             choices: &["At 32", "At 33", "At 36"],
             answer: 0,
             after: Stop::End,
-            explanation: "The true sizes are smaller than the rounded ones, so it ends at 32. The guess 31 \
-                          is refuted, which proves that optimal.",
+            explanation: "A guess is only a target. The fullest configurations add up to 32, and the small \
+                          jobs fit on the last machine. The guess 31 is refuted, so 32 is optimal.",
         },
         Screen {
             id: "fast",

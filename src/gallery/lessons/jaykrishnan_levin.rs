@@ -24,10 +24,10 @@ pub static LESSON: Lesson = Lesson {
         },
         Screen {
             id: "spacer",
-            title: "A long job as a spacer",
+            title: "The same jobs, reordered",
             on: "#machines=1&window=2:10&jobs=10,1,1&algorithm=window-eptas",
-            text: "Without a window, the order on a machine never matters. Here are the same jobs again, \
-                   with B = 2 and L = 10.",
+            text: "With whole jobs and no window, the order on a machine does not matter. Here are the same \
+                   jobs again, with B = 2 and L = 10.",
             before: Stop::Jobs,
             question: "Which order ends first?",
             choices: &["1, 1, 10", "1, 10, 1", "All end at 21"],
@@ -43,10 +43,10 @@ pub static LESSON: Lesson = Lesson {
             text: "Three machines may each touch 3 jobs in a window of 60, and all work could be done long \
                    before that.",
             before: Stop::Jobs,
-            question: "The average load is below 33. Can the job of size 30 have a machine nearly to \
-                       itself?",
-            choices: &["Yes, with one short job", "No, it must take two others along"],
-            answer: 1,
+            question: "In a schedule that ends before 60, how many other jobs share a machine with the job \
+                       of size 30?",
+            choices: &["It can be none", "At least one", "Exactly two"],
+            answer: 2,
             after: Stop::End,
             explanation: "Within one window the rule is just a limit of 3 jobs for each machine. There are \
                           nine jobs, so all machines are full, and the schedule ends at 37.",
@@ -57,7 +57,7 @@ pub static LESSON: Lesson = Lesson {
             on: "Long jobs stand aside",
             text: "Over many windows, a machine has too many possible timelines. So the scheme cuts them \
                    into short containers, and an integer program counts how many of each kind to use.",
-            before: Stop::Step("containers", 1),
+            before: Stop::Jobs,
             question: "Containers are laid end to end. What keeps a window across the joint from \
                        overfilling?",
             choices: &[
@@ -78,10 +78,7 @@ pub static LESSON: Lesson = Lesson {
                    spreads these 17 over blocks of time, in fractions.",
             before: Stop::Step("place", 1),
             question: "Rounding every block up could overfill a window. What does the scheme do?",
-            choices: &[
-                "It rounds every block down",
-                "It rounds up or down, so that each window keeps its limit",
-            ],
+            choices: &["It rounds down in every block", "It rounds up in some blocks and down in others"],
             answer: 1,
             after: Stop::Step("tiny", 0),
             explanation: "A window is a run of blocks in a row, and such limits can always be met in whole \
@@ -91,8 +88,8 @@ pub static LESSON: Lesson = Lesson {
             id: "result",
             title: "Squeeze out the slack",
             on: "A rate limit on calls",
-            text: "At last the containers go, and each job starts as early as the rule allows. Three keys \
-                   each take 3 calls in any 10 seconds, and LPT ends at 28.",
+            text: "At last the containers go, and each job starts as early as the rule allows. Here a \
+                   machine is an API key that takes 3 calls in any 10 seconds. LPT ends at 28.",
             before: Stop::Jobs,
             question: "The average load is just under 22. Where does the scheme end?",
             choices: &["At 22", "At 25", "At 28"],

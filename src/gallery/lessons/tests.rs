@@ -96,7 +96,11 @@ impl Case {
                 is(Some(self.total(|job| rest.starts_with(&instance.class_name(instance.class(job))))))
             }
             "average" => is(Some(average)),
-            "below" => average < rest.parse().unwrap(),
+            "grid" => {
+                let (run, position) = self.at(self.screen.after);
+                let Some(Picture::Columns(columns)) = &run.steps[position].picture else { return false };
+                rest.split(',').all(|line| columns.grid.iter().any(|mark| mark.label == line))
+            }
             "optimum" => is(Self::by(&self.draft, "exact").makespan),
             "splittable" => {
                 is(Self::by(&Draft { splitting: Splitting::Splittable, ..self.draft.clone() }, "exact")

@@ -109,9 +109,9 @@ impl<'a> Guide<'a> {
     fn company(&self, machine: usize, part: &Part) -> String {
         let (_, others) = self.differences(std::slice::from_ref(part), self.target[machine]);
         match others.len() {
-            0 => "In the best schedule it has a machine to itself.".to_owned(),
+            0 => "In the best schedule found, it has a machine to itself.".to_owned(),
             _ => format!(
-                "In the best schedule it runs with {}.",
+                "In the best schedule found, it runs with {}.",
                 list(others.iter().map(|other| other.label(self.instance)))
             ),
         }
@@ -124,7 +124,7 @@ impl<'a> Guide<'a> {
             Some(home) => {
                 format!("Move {label} from {from} to {}. {}", self.name(home), self.company(home, part))
             }
-            None => format!("Take {label} off {from}. The best schedule cuts this job differently."),
+            None => format!("Take {label} off {from}. The best schedule found cuts this job differently."),
         };
         let to = home.map(|machine| Seat { machine, turn: usize::MAX });
         Hint {

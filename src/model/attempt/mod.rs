@@ -60,6 +60,12 @@ pub fn is_small_enough(instance: &Instance) -> bool {
     instance.machine_count() <= MAX_MACHINES as u64 && instance.jobs.len() <= MAX_JOBS
 }
 
+/// Only preemption gives a reason to wait, and never for longer than all the work takes.
+fn latest_start(instance: &Instance) -> Rational {
+    let waits = instance.splitting == Splitting::Preemptive;
+    instance.time(instance.job_ids().filter(|_| waits).map(|job| instance.size(job)).sum())
+}
+
 impl Part {
     pub fn whole(job: JobId) -> Self {
         Self { job, size: None, earliest: Rational::ZERO }
@@ -141,7 +147,12 @@ impl Attempt {
             true
         };
         let rows = self.0.iter().zip(0..instance.machine_count());
-        Self(rows.map(|(row, _)| row.iter().filter(&mut fits).cloned().collect()).collect()).trimmed()
+        let latest = latest_start(instance);
+        let timely = |part: &Part| Part {
+            earliest: Some(part.earliest.clone()).filter(|start| *start <= latest).unwrap_or_default(),
+            ..part.clone()
+        };
+        Self(rows.map(|(row, _)| row.iter().filter(&mut fits).map(timely).collect()).collect()).trimmed()
     }
 
     /// Follows the deletion of a job from the instance, which renumbers the later ones.
@@ -222,8 +233,8 @@ impl Attempt {
 
     pub fn delayed(&self, instance: &Instance, seat: Seat, earliest: Rational) -> Result<Self, String> {
         let Some(part) = self.part_at(instance, Spot::Seat(seat)) else { return Ok(self.clone()) };
-        if earliest < Rational::ZERO {
-            return Err("a start cannot lie before 0".to_owned());
+        if !(Rational::ZERO..=latest_start(instance)).contains(&earliest) {
+            return Err(format!("give a start from 0 to {}", latest_start(instance).compact()));
         }
         self.with_part(instance, seat, Part { earliest, ..part })
     }

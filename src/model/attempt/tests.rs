@@ -67,6 +67,8 @@ fn a_finished_attempt_has_a_fault_exactly_when_the_verifier_refuses_it() {
 fn an_attempt_follows_changes_of_the_instance() {
     let attempt = by_hand(&[&[0, 3, 0], &[2], &[1]]);
     assert_eq!(attempt.fitted_to(&bagged(2, "1; 1; 1")), by_hand(&[&[0], &[2]]));
+    let delayed = Attempt(vec![vec![Part { earliest: 1.into(), ..Part::whole(JobId::new(0)) }]]);
+    assert_eq!(delayed.fitted_to(&bagged(1, "3")), by_hand(&[&[0]]));
     assert_eq!(attempt.without_job(1), by_hand(&[&[0, 2, 0], &[1]]));
 }
 

@@ -47,7 +47,7 @@ pub fn Board(Props { desk, bound, best, hinted }: &Props) -> Html {
     let plot = gantt.as_ref().map(Gantt::plot);
     let hands = use_gestures(desk, &node, plot);
     let next = desk.focus.clone();
-    use_effect(move || {
+    use_effect_with(desk.attempt.clone(), move |_| {
         next.take().into_iter().for_each(|spot| focus(&format!(r#"[data-spot="{}"]"#, name_of(spot)), true));
     });
     let waiting = |part: &Part| waiting(desk, part, plot, marked == Some(Spot::Tray(part.job)));
@@ -56,6 +56,7 @@ pub fn Board(Props { desk, bound, best, hinted }: &Props) -> Html {
             onpointercancel={hands.up} onkeydown={hands.key} onclick={hands.click}>
             <div class="machines">
                 <div class="chart" ref={node}>
+                    <div>{ for plot.into_iter().flat_map(tracks) }</div>
                     <div>{ for gantt.map(|gantt| mount(with_handles(gantt.element(), desk))) }</div>
                     <div class="faults">{ for plot.into_iter().flat_map(|plot| faults(desk, plot)) }</div>
                     <span class="caret" ref={hands.caret} hidden=true></span>
@@ -92,6 +93,14 @@ fn with_handles(drawing: Element, desk: &Desk) -> Element {
 /// Keeps two lines of a block from being read as one word.
 fn spaced(element: Element) -> Element {
     Element { text: element.text.map(|text| text + " "), ..element }
+}
+
+/// Where jobs can be dropped.
+fn tracks(plot: Plot) -> impl Iterator<Item = Html> {
+    plot.rows_in_view().map(move |row| {
+        let (top, height) = plot.band(row);
+        html!(<span class="track" style={format!("left:{:.0}px;top:{top:.0}px;width:{:.0}px;height:{height:.0}px", plot.left, plot.width)}></span>)
+    })
 }
 
 fn faults(desk: &Desk, plot: Plot) -> impl Iterator<Item = Html> {

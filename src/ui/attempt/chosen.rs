@@ -55,8 +55,9 @@ fn of_part(desk: &Desk, spot: Spot, part: &Part) -> Html {
         <>
             <strong>{ desk.instance.job_label(part.job) }</strong>
             <Choice label="Place of the chosen job" {options} value={seat.map(|seat| seat.machine.to_string()).unwrap_or_default()} {choose} />
-            { along("Earlier", icons::BACK, -1) }{ along("Later", icons::FORWARD, 1) }
-            { slot(field("Keep here", &part.size(&desk.instance), Attempt::resized).filter(|_| splitting != Splitting::None)) }
+            { slot(seat.map(|_| html!(<>{ along("Earlier", icons::BACK, -1) }{ along("Later", icons::FORWARD, 1) }</>))) }
+            <span class="hint" hidden={seat.is_some()}>{ "Now tap a machine." }</span>
+            { slot(field("Cut down to", &part.size(&desk.instance), Attempt::resized).filter(|_| splitting != Splitting::None)) }
             { slot(field("Not before", &part.earliest, Attempt::delayed).filter(|_| splitting == Splitting::Preemptive)) }
         </>
     }

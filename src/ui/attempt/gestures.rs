@@ -219,7 +219,7 @@ impl Gestures {
             _ => return None,
         };
         event.prevent_default();
-        let now = desk.shift(from, to)?;
+        let now = desk.shift(from, to).filter(|&now| now != from)?;
         let tray = desk.layout.tray.iter().map(|part| Spot::Tray(part.job));
         let next =
             tray.clone().skip_while(|&spot| spot != from).skip(1).chain(tray).find(|&spot| spot != from);

@@ -27,8 +27,8 @@ struct Desk {
     attempt: Rc<Attempt>,
     layout: Rc<Layout>,
     chosen: UseStateHandle<Option<Spot>>,
-    /// What has just happened, for a screen reader.
-    news: UseStateSetter<String>,
+    /// What has just happened, for a screen reader, with the attempt that came of it.
+    news: UseStateSetter<(String, Attempt)>,
     /// The job that takes the focus once the move is drawn.
     focus: Rc<Cell<Option<Spot>>>,
     dispatch: Dispatch,
@@ -58,7 +58,7 @@ impl Desk {
         let place = seat.map_or("in the tray".to_owned(), |Seat { machine, turn }| {
             format!("number {} on {}", turn + 1, self.instance.machine_name(machine as u64))
         });
-        self.news.set(format!("{} is {place}. ", part.label(&self.instance)));
+        self.news.set((format!("{} is {place}. ", part.label(&self.instance)), moved.clone()));
         self.chosen.set(None);
         self.adopt(moved);
         Some(seat.map_or(Spot::Tray(part.job), Spot::Seat))
@@ -76,7 +76,7 @@ fn name_of(spot: Spot) -> String {
 #[component]
 pub fn Attempting(Props { state }: &Props) -> Html {
     let chosen = use_state_eq(|| None);
-    let news = use_state(String::new);
+    let news = use_state(<(String, Attempt)>::default);
     let focus = use_memo((), |()| Cell::new(None));
     let hinted = use_state_eq(|| None::<Rc<Attempt>>);
     let laid = use_memo((state.instance.clone(), state.work.attempt.clone()), |(instance, _)| {
@@ -101,7 +101,7 @@ pub fn Attempting(Props { state }: &Props) -> Html {
                 { toolbar(state, &desk, &hinted) }
                 <div class="card result" style={format!("--machines:{}", desk.machines())}>
                     { score::headline(state, &desk.layout) }
-                    <p class="distance" role="status"><span class="unseen">{ &*news }</span>{ score::verdict(state, &desk.layout) }</p>
+                    <p class="distance" role="status"><span class="unseen">{ (news.1 == *desk.attempt && !desk.layout.pieces.is_empty()).then_some(&news.0) }</span>{ score::verdict(state, &desk.layout) }</p>
                     <Board desk={desk.clone()} bound={state.bound().unwrap_or_default()} best={state.best_known.makespan.clone()} hinted={hint.as_ref().and_then(|hint| hint.1)} />
                 </div>
                 { slot(Some(hint.filter(|_| desk.chosen.is_none()).map_or_else(|| chosen::controls(&desk), |(advice, _)| advice))) }

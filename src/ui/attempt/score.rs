@@ -59,6 +59,9 @@ pub fn headline(state: &State, layout: &Layout) -> Html {
 pub fn verdict(state: &State, layout: &Layout) -> String {
     let Some(own) = &layout.makespan else {
         return match (layout.faults.len(), layout.tray.len()) {
+            _ if impossibility(state).is_some() => {
+                "No schedule exists for this instance, as you may find.".to_owned()
+            }
             (0, waiting) => format!("{} to place.", count(waiting, "job")),
             (faults, 0) => format!("{} to mend.", count(faults, "broken rule")),
             (faults, waiting) => {
@@ -67,17 +70,28 @@ pub fn verdict(state: &State, layout: &Layout) -> String {
         };
     };
     let opponents = state.opponents();
-    let beaten = opponents.iter().filter_map(|algorithm| solution(state, algorithm));
-    let beaten = beaten.filter(|theirs| theirs.makespan.as_ref().is_none_or(|theirs| own < theirs)).count();
+    let theirs: Vec<_> = opponents
+        .iter()
+        .filter_map(|algorithm| solution(state, algorithm))
+        .map(|theirs| theirs.makespan.as_ref())
+        .collect();
+    let beaten = theirs.iter().filter(|theirs| theirs.is_none_or(|theirs| own < theirs)).count();
+    let matched = theirs.iter().filter(|&&theirs| theirs == Some(own)).count();
     let standing = match &state.best_known.makespan {
         _ if Some(own) == state.bound().as_ref() => "Optimal! No schedule ends earlier.".to_owned(),
         Some(best) if own > best => {
             format!("Valid, and {} above {}.", (own - best).compact(), best_name(state))
         }
-        Some(_) => "Valid, and no algorithm did better.".to_owned(),
-        None => "Valid.".to_owned(),
+        Some(_) if state.next_rival().is_none() => "Valid, and no algorithm did better.".to_owned(),
+        _ => "Valid.".to_owned(),
     };
-    format!("{standing} You beat {beaten} of {}.", count(opponents.len(), "algorithm"))
+    let feats = match (beaten, matched) {
+        (0, 0) => return standing,
+        (0, _) => format!("match {matched}"),
+        (_, 0) => format!("beat {beaten}"),
+        _ => format!("beat {beaten} and match {matched}"),
+    };
+    format!("{standing} You {feats} of {}.", count(opponents.len(), "algorithm"))
 }
 
 /// If one was asked for this very attempt: its words, and the part that it is about.
@@ -94,7 +108,10 @@ pub fn hint(
         .map(|best| desk.attempt.hint(&desk.instance, &Attempt::of_schedule(&desk.instance, &best.pieces)));
     let words = match (&hint, impossibility(state)) {
         (Some(Some(hint)), _) => hint.words.clone(),
-        (Some(None), _) => format!("Nothing to improve: you have reached {}.", best_name(state)),
+        (Some(None), _) if desk.layout.makespan == state.bound() => {
+            "Nothing to improve: you have reached the optimum.".to_owned()
+        }
+        (Some(None), _) => "None of the algorithms here has found a better schedule to steer by.".to_owned(),
         (None, Some(reason)) => format!("No schedule exists, because {}", sentence(reason)),
         (None, None) if state.next_rival().is_some() => {
             "The solver is still looking for a schedule.".to_owned()

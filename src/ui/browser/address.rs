@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use gloo::{events::EventListener, timers::callback::Timeout, utils::window};
 use wasm_bindgen::JsValue;
+use web_sys::History;
 use web_time::Instant;
 use yew::prelude::*;
 
@@ -12,7 +13,7 @@ use crate::{
     formats::{
         document::{Document, View},
         link,
-        setting::{Mode, Setting},
+        setting::Setting,
     },
     gallery::{self, lessons::Place},
     ui::state::{Action, State, Store, Work, page_reading},
@@ -26,13 +27,10 @@ fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
-fn fragment_of(state: &State, view: View, mode: Mode) -> String {
-    let setting =
-        || Setting { mode, compared: state.compared.clone(), attempt: (*state.work.attempt).clone() };
-    state.lesson.map_or_else(
-        || link::write(&state.work.draft, &state.work.options, view, &setting()),
-        Place::fragment,
-    )
+fn fragment_of(state: &State, view: View, setting: &Setting) -> String {
+    state
+        .lesson
+        .map_or_else(|| link::write(&state.work.draft, &state.work.options, view, setting), Place::fragment)
 }
 
 /// Without its query and fragment.
@@ -41,12 +39,12 @@ fn page() -> String {
 }
 
 pub fn share_link(state: &State) -> String {
-    page() + &fragment_of(state, state.view, state.mode)
+    page() + &fragment_of(state, state.view, &state.setting())
 }
 
 /// For those who follow on their own screens. It has no step, so its QR code holds still.
 pub fn audience_link(state: &State) -> String {
-    page() + &fragment_of(state, View::default(), Mode::Watch)
+    page() + &fragment_of(state, View::default(), &Setting::default())
 }
 
 pub fn embed_link(state: &State) -> String {
@@ -89,7 +87,8 @@ pub fn initial_state() -> State {
     let (lesson, broken) = match linked() {
         Linked::Document(document) => {
             let (view, setting) = (document.view, document.setting.clone());
-            let state = State::new(reloaded_or_linked(*document), view, None).in_setting(setting);
+            let mut state = State::new(reloaded_or_linked(*document), view, None);
+            state.take_up(setting);
             storage::note_address(&state.work, &fragment());
             return state;
         }
@@ -154,7 +153,8 @@ pub fn use_address(state: &Store) {
     let last_write = use_mut_ref(|| None::<Instant>);
     let is_first = use_mut_ref(|| true);
     let state = state.clone();
-    let setting = (state.mode, state.lesson, state.compared.clone(), state.work.attempt.clone());
+    let setting =
+        (state.mode, state.is_presenting, state.lesson, state.compared.clone(), state.work.attempt.clone());
     use_effect_with((state.request, state.view, setting), move |_| {
         let wait = last_write.borrow().map_or(Duration::ZERO, |last| INTERVAL.saturating_sub(last.elapsed()));
         let before = fragment();
@@ -172,12 +172,12 @@ pub fn use_address(state: &Store) {
     });
 }
 
+/// Each screen of a lesson gets its own entry in the history, so that Back turns back.
 fn write(state: &State) {
-    let fragment = fragment_of(state, state.view, state.mode);
-    let replaced = window()
-        .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)));
-    if replaced.is_ok() {
+    let is_turn = Place::read(&fragment()).and_then(Result::ok) != state.lesson;
+    let fragment = fragment_of(state, state.view, &state.setting());
+    let write = if is_turn { History::push_state_with_url } else { History::replace_state_with_url };
+    if window().history().and_then(|history| write(&history, &JsValue::NULL, "", Some(&fragment))).is_ok() {
         storage::note_address(&state.work, &fragment);
     }
 }

@@ -7,10 +7,7 @@ use gloo::{
 use yew::prelude::*;
 
 use super::storage;
-use crate::{
-    formats::setting::Mode,
-    ui::state::{Action, Store},
-};
+use crate::ui::state::{Action, Store};
 
 const THEME: &str = "data-theme";
 
@@ -51,7 +48,7 @@ fn ask(target: &wasm_bindgen::JsValue, method: &str) {
 /// Full screen goes with presenting, and leaving either leaves both.
 #[hook]
 pub fn use_full_screen(state: &Store) {
-    use_effect_with((state.mode == Mode::Present, state.dispatcher()), |(is_presenting, dispatch)| {
+    use_effect_with((state.is_presenting, state.dispatcher()), |(is_presenting, dispatch)| {
         let is_full = || document().fullscreen_element().is_some();
         match (is_presenting, is_full()) {
             (true, false) => ask(&document_element(), "requestFullscreen"),

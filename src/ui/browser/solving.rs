@@ -6,7 +6,7 @@ use gloo::timers::callback::{Interval, Timeout};
 use yew::prelude::*;
 
 use crate::{
-    formats::{self, setting::Mode},
+    formats,
     model::{Draft, Options},
     ui::state::{Action, Store},
     worker::{Client, Reply, Request, Wants},
@@ -54,8 +54,7 @@ pub fn use_rivals(state: &Store) {
     use_effect_with((state.request, next), move |(number, next)| {
         let (number, dispatch) = (*number, state.dispatcher());
         let Some(options) = next.clone() else { return client.stop() };
-        let wants = if state.mode == Mode::Compare { Wants::Timing } else { Wants::Solution };
-        client.replace(request(&state.work.draft, &options, wants), move |reply| {
+        client.replace(request(&state.work.draft, &options, Wants::Timing), move |reply| {
             dispatch.dispatch(Action::HeardOfRival(number, options.clone(), reply));
         });
     });

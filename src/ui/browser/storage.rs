@@ -1,11 +1,11 @@
 //! Saved work. Each document has its own entry in local storage, and each tab remembers its own.
 //!
 //! A tab writes over an entry only if that is as the tab last saw it. Otherwise another tab has
-//! edited the same document, and this one goes on in a copy.
+//! edited the same document, and this one goes on in a copy. It does so at once if its own edits were written over.
 
 use std::{cell::RefCell, collections::HashMap};
 
-use gloo::utils::window;
+use gloo::{events::EventListener, utils::window};
 use web_sys::Storage;
 use yew::prelude::*;
 
@@ -33,6 +33,8 @@ struct Place {
     entry: String,
     /// The fingerprint of the document that this tab last read or wrote there.
     seen: u64,
+    /// When this tab last wrote a change of its own there.
+    changed_at: Option<u64>,
 }
 
 pub struct Entry {
@@ -45,7 +47,10 @@ impl Entry {
     pub fn open(&self) -> Option<Work> {
         let (saved, id) = (self.saved.as_ref().ok()?, fresh_id());
         PLACES.with_borrow_mut(|places| {
-            places.insert(id.clone(), Place { entry: self.id.clone(), seen: self.fingerprint })
+            places.insert(
+                id.clone(),
+                Place { entry: self.id.clone(), seen: self.fingerprint, changed_at: None },
+            )
         });
         Some(Work { is_edited: true, ..Work::new(id, saved.from_link, saved.document.clone()) })
     }
@@ -183,7 +188,7 @@ enum Saving {
 }
 
 /// What is merely looked at is not stored.
-fn save(work: &Work) -> Saving {
+fn save(work: &Work, at: u64) -> Saving {
     // An undo back to the unedited document must replace its edits.
     let place = place_of(work);
     if !work.is_edited && place.is_none() {
@@ -191,19 +196,39 @@ fn save(work: &Work) -> Saving {
     }
     let setting = Setting { attempt: (*work.attempt).clone(), ..Setting::default() };
     let text = saved::write(
-        now(),
+        at,
         work.from_link,
         &document::write(&work.draft, &work.options, View::default(), &setting),
     );
     let (seen, stored) = (content_print(&text), get(&entry_of(work)).map(|stored| content_print(&stored)));
     let is_theirs =
-        stored.is_some_and(|stored| stored != seen && Some(stored) != place.map(|place| place.seen));
+        stored.is_some_and(|stored| stored != seen && Some(stored) != place.as_ref().map(|place| place.seen));
     let entry = if is_theirs { fresh_id() } else { entry_of(work) };
     if !put(&entry, &text) {
         return Saving::Failed;
     }
-    PLACES.with_borrow_mut(|places| places.insert(work.id.clone(), Place { entry, seen }));
+    let changed_at = place.filter(|place| place.seen == seen).map_or(Some(at), |place| place.changed_at);
+    PLACES.with_borrow_mut(|places| places.insert(work.id.clone(), Place { entry, seen, changed_at }));
     if is_theirs { Saving::Copied } else { Saving::Safe }
+}
+
+/// Saves, and keeps the note on this tab's address true.
+fn keep(work: &Work, at: u64, owns_address: bool) -> Saving {
+    let fragment = window().location().hash().unwrap_or_default();
+    let is_noted = owns_address && note_of_address(&fragment).is_some();
+    let outcome = save(work, at);
+    // The address trails the edits by a moment, and a reload in between must find them.
+    if is_noted {
+        note_address(work, &fragment);
+    }
+    outcome
+}
+
+/// The copy keeps its old time, so the other tab's version stays the latest.
+fn rescue(work: &Work) -> Option<Saving> {
+    let Place { entry, seen, changed_at } = place_of(work)?;
+    let at = changed_at.filter(|_| get(&entry).is_some_and(|stored| content_print(&stored) != seen))?;
+    Some(keep(work, at, true))
 }
 
 #[hook]
@@ -212,27 +237,24 @@ pub fn use_saving(state: &Store) {
     let previous = use_mut_ref(|| state.work.clone());
     let state = state.clone();
     use_effect_with((state.request, state.work.attempt.clone()), move |_| {
-        let before = previous.replace(state.work.clone());
-        if before == state.work {
-            return;
-        }
-        let fragment = window().location().hash().unwrap_or_default();
-        let is_own_address = before.id == state.work.id && note_of_address(&fragment).is_some();
-        let warning = match save(&state.work) {
-            Saving::Copied => {
-                Some("This work was also changed in another tab. Both versions are kept, under Open.")
-            }
-            Saving::Failed if !has_warned.replace(true) => Some(
-                "This browser's storage is full or blocked, so your work is not saved. The address still holds it: bookmark or share it.",
-            ),
-            Saving::Safe | Saving::Failed => None,
-        };
-        // The address trails the edits by a moment, and a reload in between must find them.
-        if is_own_address {
-            note_address(&state.work, &fragment);
-        }
-        if let Some(warning) = warning {
+        let (work, before) = (state.work.clone(), previous.replace(state.work.clone()));
+        let tell = move |outcome| {
+            let warning = match outcome {
+                Saving::Copied => {
+                    "This work was also changed in another tab. Both versions are kept, under Open."
+                }
+                Saving::Failed if !has_warned.replace(true) => {
+                    "This browser's storage is full or blocked, so your work is not saved. The address still holds it: bookmark or share it."
+                }
+                Saving::Safe | Saving::Failed => return,
+            };
             state.dispatch(Action::Tell(Some(warning.to_owned())));
+        };
+        if before != work {
+            tell(keep(&work, now(), before.id == work.id));
         }
+        let listener =
+            EventListener::new(&window(), "storage", move |_| rescue(&work).into_iter().for_each(&tell));
+        move || drop(listener)
     });
 }

@@ -19,7 +19,7 @@ use crate::{
         svg::Element,
     },
     formats::setting::Mode,
-    model::{Instance, Options, Solution, Status},
+    model::{Instance, Solution, Status},
 };
 
 #[component]
@@ -112,12 +112,9 @@ fn layer(state: &Store, algorithm: &'static Algorithm) -> Layer {
     let rival = outcome.and_then(|outcome| outcome.as_ref().ok());
     let makespan = rival.and_then(|rival| rival.solution.makespan.as_ref());
     let is_best = makespan.is_some() && makespan == state.best_known.makespan.as_ref();
-    let (store, options) = (state.clone(), state.rival_options(algorithm));
+    let store = state.clone();
     let watch = move |_| {
-        store.dispatch(Action::SetOptions(Options {
-            time_limit: store.work.options.time_limit,
-            ..options.clone()
-        }));
+        store.dispatch(Action::Prefer(algorithm.id));
         store.dispatch(Action::SetMode(Mode::Watch));
     };
     let figure = |(name, value): (&str, String)| html!(<div><dt>{ name }</dt><dd>{ value }</dd></div>);

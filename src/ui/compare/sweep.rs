@@ -4,8 +4,11 @@ use yew::prelude::*;
 
 use super::duration;
 use crate::{
-    chart::graph::{Graph, Line, Role},
-    model::Rational,
+    chart::{
+        graph::{Graph, Line, Role},
+        svg::whole,
+    },
+    model::{Rational, words::list},
     ui::{
         drawing::{Drawn, Figure},
         state::{Action, Rival, Store},
@@ -30,10 +33,8 @@ pub fn sweep(state: &Store) -> Option<Html> {
     };
     let graph = |what: &str, lines: Vec<Line>, least_span| {
         let said = |line: &Line| {
-            let points = runs
-                .iter()
-                .zip(&line.points)
-                .map(|((at, _), point)| format!("{} at {}", point.2, percent(*at)));
+            let points =
+                line.points.iter().map(|(at, _, words)| format!("{words} at {}", percent(whole(*at))));
             format!("{}: {}", line.name, points.collect::<Vec<_>>().join(", "))
         };
         let description = format!("{what} by ε. {}", lines.iter().map(said).collect::<Vec<_>>().join(". "));
@@ -48,13 +49,18 @@ pub fn sweep(state: &Store) -> Option<Html> {
     let cost = line("time, on a log scale", Role::Measured, &|rival| {
         Some((rival.seconds.max(1e-4).log10(), duration(rival.seconds)))
     });
-    let unproved =
-        runs.iter().filter(|(_, rival)| rival.solution.guarantee.is_none()).map(|&(at, _)| percent(at));
-    let unproved = crate::model::words::list(unproved.collect::<Vec<_>>().into_iter());
+    let is_proved =
+        |at: &usize| runs.iter().any(|(other, rival)| other == at && rival.solution.guarantee.is_some());
+    let unproved: Vec<String> = (0..asked.len()).filter(|at| !is_proved(at)).map(percent).collect();
+    let done = asked.iter().filter(|options| state.rivals.get(options).is_some()).count();
+    let figures = |rival: &Rival| (rival.solution.makespan.clone(), rival.solution.lower_bound.clone());
     let verdict = match () {
-        () if runs.len() < asked.len() => format!("{} of {} runs are done.", runs.len(), asked.len()),
-        () if unproved.is_empty() => "Each run proved its makespan within 1 + ε of its bound.".to_owned(),
-        () => format!("The promise was not proved at {unproved}."),
+        () if done < asked.len() => format!("{done} of {} runs are done.", asked.len()),
+        () if !unproved.is_empty() => format!("The promise was not proved at {}.", list(unproved.iter())),
+        () if runs.iter().all(|(_, rival)| figures(rival) == figures(runs[0].1)) => {
+            "Each run proved the same, so ε makes no difference here. It does in the example “Tighten the promise”.".to_owned()
+        }
+        () => "Each run proved its makespan within 1 + ε of its bound.".to_owned(),
     };
 
     let sweepable = state.sweepable();

@@ -30,7 +30,7 @@ pub fn WindowRule(props: &Props) -> Html {
         None => "Any number of jobs may follow each other. Set a limit to make them wait.".to_owned(),
         Some(window) if window.length.is_zero() => "A window of length 0 never makes a job wait.".to_owned(),
         Some(Window { jobs, length }) => format!(
-            "A machine runs at most {} in any window of length {length}. Drag the blue one in the chart.",
+            "A machine runs at most {} in any window of length {length}. Under Watch, drag the blue one.",
             count(jobs, "job")
         ),
     };

@@ -40,6 +40,8 @@ pub enum Format {
     Gif,
     Csv,
     Instance,
+    /// All that a link holds.
+    Document,
     Result,
     Paper,
 }
@@ -68,8 +70,21 @@ pub fn Export(Props { state }: &Props) -> Html {
         });
         choice(title, words, is_enabled, onclick)
     };
+    let advice = match (state.lesson, state.mode) {
+        (Some(_), _) => Some("For the other formats, choose “Edit this instance” on a screen."),
+        (_, Mode::Hunt) => Some("For the other formats, choose “Watch this case”."),
+        (_, Mode::Compare) => Some("For the other formats, watch one of the algorithms."),
+        _ => None,
+    };
+    let advice = advice.map(|words| html!(<p class="hint">{ words }</p>));
     let label = progress.map_or("Export".to_owned(), |percent| format!("GIF {percent}%"));
-    popover(&label, "exports", &is_open, node, is_open.then(|| MENU.map(entry).into_iter().collect()))
+    popover(
+        &label,
+        "exports",
+        &is_open,
+        node,
+        is_open.then(|| MENU.map(entry).into_iter().chain(advice).collect()),
+    )
 }
 
 /// What the mode on screen has to export.
@@ -166,6 +181,14 @@ fn text(state: &State, format: Format) -> Option<(&'static str, &'static str, Ve
                 "-attempt.json",
                 files::JSON,
                 formats::result::write_by_hand(&pieces, makespan.as_ref(), &state.bound()?).into(),
+            )
+        }
+        (Format::Document, _) => {
+            let (draft, options) = (&state.work.draft, &state.work.options);
+            (
+                ".json",
+                files::JSON,
+                formats::document::write(draft, options, state.view, &state.setting()).into(),
             )
         }
         _ => (".json", files::JSON, formats::instance::write(&state.work.draft).into()),

@@ -14,7 +14,7 @@ use crate::{
         browser::{solving::request, storage},
         drawing::mount,
         state::{Action, Dispatch, Work},
-        widgets::{Dialog, find, focus, show},
+        widgets::{Dialog, find, focus, icon, icons, show},
     },
     worker::{Client, Reply, Wants},
 };
@@ -59,9 +59,9 @@ pub fn Gallery(Props { options, dispatch, close }: &Props) -> Html {
     };
     html! {
         <Dialog title="Examples" class="gallery" close={close.clone()}>
-            <div class="pills">
-                <button class="pill primary" onclick={blank}>{ "Blank instance" }</button>
-                { for TOPICS.iter().enumerate().map(jump) }
+            <div class="topics">
+                <nav class="pills" aria-label="Topics">{ for TOPICS.iter().enumerate().map(jump) }</nav>
+                <button onclick={blank}>{ icon(icons::PLUS) }{ "Blank instance" }</button>
             </div>
             { for TOPICS.iter().enumerate().map(topic) }
         </Dialog>

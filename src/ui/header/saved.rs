@@ -8,11 +8,8 @@ use yew::prelude::*;
 
 use super::choice;
 use crate::{
-    formats::{self, document::Document},
-    model::{
-        Options,
-        words::{brief, count},
-    },
+    formats,
+    model::words::{brief, count},
     ui::{
         browser::storage::{self, Entry},
         state::{Action, Dispatch, Edit, Props, Store, Work, page_reading},
@@ -63,7 +60,7 @@ pub fn Saved(Props { state }: &Props) -> Html {
     let content = || {
         html! {
             <>
-                <label class="choice"><strong>{ "Open a file…" }</strong><span>{ "An instance in JSON, as Export writes it." }</span>
+                <label class="choice"><strong>{ "Open a file…" }</strong><span>{ "JSON from Export or from Share link." }</span>
                     <input type="file" class="unseen" accept=".json,application/json" {onchange} />
                 </label>
                 <h2>{ "Saved in this browser" }</h2>
@@ -79,19 +76,23 @@ fn open_file(input: &HtmlInputElement, dispatch: Dispatch) {
     let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
     spawn_local(async move {
         let name = brief(&file.name());
-        let draft = if file.size() > LARGEST_FILE {
+        let document = if file.size() > LARGEST_FILE {
             Err(format!("{name}: the page opens files of up to 16 MB"))
         } else {
             let text = JsFuture::from(file.text()).await.ok().and_then(|text| text.as_string());
             let read = |text: String| {
-                formats::instance::read(&text, &page_reading()).map_err(|error| error.in_file(&name))
+                formats::document::read_file(&text, &page_reading()).map_err(|error| error.in_file(&name))
             };
             text.ok_or_else(|| format!("{name} cannot be read")).and_then(read)
         };
-        dispatch.dispatch(match draft {
-            Ok(draft) => {
-                let work = Work::new(storage::fresh_id(), false, Document::new(draft, Options::default()));
-                Action::Open(Work { is_edited: true, ..work })
+        dispatch.dispatch(match document {
+            Ok(document) => {
+                let (view, setting) = (document.view, document.setting.clone());
+                Action::Follow(
+                    Work { is_edited: true, ..Work::new(storage::fresh_id(), false, document) },
+                    view,
+                    setting,
+                )
             }
             Err(cause) => Action::Tell(Some(format!("{cause}. Your own work is untouched."))),
         });

@@ -49,8 +49,8 @@ pub fn Share(Props { state }: &Props) -> Html {
             let (state, length) = (state.clone(), grouped(link.len() as u64));
             html! {
                 <div class="setback" role="alert">
-                    <p>{ format!("This link has {length} characters, which is too long to send reliably. Send the file instead: it opens under Open.") }</p>
-                    <button onclick={move |_| save(&state, Format::Instance)}>{ "Download the file" }</button>
+                    <p>{ format!("This link has {length} characters, which is too long to send reliably. Send the file instead. It holds the same, and opens under Open.") }</p>
+                    <button onclick={move |_| save(&state, Format::Document)}>{ "Download the file" }</button>
                 </div>
             }
         });

@@ -3,10 +3,7 @@
 use yew::prelude::*;
 
 use crate::{
-    formats::{
-        document::View,
-        setting::{Mode, Setting},
-    },
+    formats::{document::View, setting::Setting},
     gallery::{
         glossary::Reader,
         lessons::{LESSONS, Lesson, Place, Screen, Stop, jobs_of},
@@ -94,6 +91,7 @@ pub fn ScreenView(&Props { ref page, lesson, screen: position }: &Props) -> Html
     );
     html! {
         <main class="lesson">
+            <h1 class="unseen" hidden={!page.is_presenting}>{ "Makespan Lab" }</h1>
             <div class="telling">
                 { progress(page, lesson, known, position) }
                 <h2 tabindex="-1">{ screen.title }</h2>
@@ -113,7 +111,7 @@ pub fn ScreenView(&Props { ref page, lesson, screen: position }: &Props) -> Html
                 <div class="pills">
                     <button onclick={turn(-1).reform(|_| ())}>{ "Back" }</button>
                     <button class={classes!((!is_open).then_some("primary"))} onclick={turn(1).reform(|_| ())}>{ if last { "Finish" } else { "Next" } }</button>
-                    { slot(Some(if page.mode == Mode::Present {
+                    { slot(Some(if page.is_presenting {
                         html!(<button class="link" onclick={send(&page.dispatcher(), Action::TogglePresent)}>{ "Stop presenting" }</button>)
                     } else {
                         html!(<button class="link" onclick={show(&page.dispatcher(), open)}>{ "Edit this instance" }</button>)

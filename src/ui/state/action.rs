@@ -89,10 +89,12 @@ impl State {
             Action::Follow(work, view, setting) => self.open(work, view, setting),
             Action::SetMode(mode) => self.enter(mode, None),
             Action::TogglePresent => {
-                self.enter(if self.mode == Mode::Present { Mode::Watch } else { Mode::Present }, self.lesson);
+                self.is_presenting = !self.is_presenting && self.lesson != Some(Place::Contents);
             }
-            Action::Learn(Place::Contents) => self.enter(Mode::Watch, Some(Place::Contents)),
-            Action::Learn(place) => self.enter(self.mode, Some(place)),
+            Action::Learn(place) => {
+                self.is_presenting &= place != Place::Contents;
+                self.enter(self.mode, Some(place));
+            }
             Action::Prefer(id) => self.prefer(id),
             Action::Attempt(attempt) => self.try_out(attempt),
             Action::Compare(ids) => self.compared = Some(ids),

@@ -122,7 +122,9 @@ pub struct State {
     /// A position in [`SPEEDS`].
     pub speed: usize,
     pub message: Option<String>,
+    /// Never [`Mode::Present`], which is a link's word for watching and presenting.
     pub mode: Mode,
+    pub is_presenting: bool,
     /// While there is one, it stands in place of the mode.
     pub lesson: Option<Place>,
     pub compared: Option<Vec<String>>,
@@ -152,6 +154,7 @@ impl State {
             speed: 1,
             message,
             mode: Mode::Watch,
+            is_presenting: false,
             lesson: None,
             compared: None,
             swept: None,
@@ -161,13 +164,22 @@ impl State {
         state
     }
 
-    pub fn in_setting(self, setting: Setting) -> Self {
-        Self { mode: setting.mode, compared: setting.compared, ..self }
+    pub fn take_up(&mut self, setting: Setting) {
+        (self.is_presenting, self.compared) = (setting.mode == Mode::Present, setting.compared);
+        let mode = if self.is_presenting { Mode::Watch } else { setting.mode };
+        if (mode, None) != (self.mode, self.lesson) {
+            self.enter(mode, None);
+        }
+    }
+
+    pub fn setting(&self) -> Setting {
+        let mode = if self.is_presenting && self.mode == Mode::Watch { Mode::Present } else { self.mode };
+        Setting { mode, compared: self.compared.clone(), attempt: (*self.work.attempt).clone() }
     }
 
     /// Whether the chosen algorithm's run is on screen. Otherwise it waits.
     pub fn is_watching(&self) -> bool {
-        self.lesson.is_none() && matches!(self.mode, Mode::Watch | Mode::Present)
+        self.lesson.is_none() && self.mode == Mode::Watch
     }
 
     /// `None` if the instance is not one to schedule by hand.
@@ -227,11 +239,15 @@ impl State {
     }
 
     fn open(&mut self, work: Work, view: View, setting: Setting) {
-        self.change(work, None, view);
-        (self.message, self.compared) = (None, setting.compared);
-        if (setting.mode, None) != (self.mode, self.lesson) {
-            self.enter(setting.mode, None);
+        // The Back button leads from a lesson to the address of the work that is still open.
+        let own = &self.work;
+        if self.lesson.is_none()
+            || (&work.draft, &work.options, &work.attempt) != (&own.draft, &own.options, &own.attempt)
+        {
+            self.change(work, None, view);
         }
+        (self.message, self.view) = (None, view);
+        self.take_up(setting);
     }
 
     fn prefer(&mut self, id: &str) {
