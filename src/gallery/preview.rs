@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::FIRST;
 use crate::{
     algorithms,
-    chart::{Frame, gantt::Gantt, scene::Scene},
+    chart::{Frame, gantt::Gantt, scene::Scene, svg::Element},
     formats::document::Document,
     model::{Error, Instance},
 };
@@ -19,11 +19,14 @@ pub fn templates() -> Result<String, Error> {
     let instance = Instance::new(&draft)?;
     let solution = algorithms::solve(&instance, &options, Duration::ZERO, &|_| {})?.solution;
     let scene = Scene::of_solution(&instance, &solution, None);
+    // Scripts take these to mean that the page is running.
+    let unmarked = |mut element: Element| {
+        element.attributes.retain(|(name, _)| !name.starts_with("data-"));
+        element
+    };
     let template = |(name, frame)| {
-        format!(
-            r#"<template id="{name}-preview">{}</template>"#,
-            Gantt::new(&instance, &scene, frame).element().inert()
-        )
+        let chart = Gantt::new(&instance, &scene, frame).element().inert().throughout(&unmarked);
+        format!(r#"<template id="{name}-preview">{chart}</template>"#)
     };
     Ok(FRAMES.map(template).concat())
 }

@@ -36,8 +36,6 @@ async function takeTour(lab, page) {
   }
 }
 
-test.use({ reducedMotion: "reduce" });
-
 test("axe finds no violation in any mode", async ({ lab, page }) => {
   test.slow();
   await takeTour(lab, page);
@@ -77,6 +75,7 @@ test("the theme follows the system until it is switched, and reduced motion stop
   await expect(paper).toHaveCSS("background-color", "rgb(255, 255, 255)");
   await expect(lab.pieces.first()).toHaveCSS("transition-duration", "0s");
   await page.emulateMedia({ reducedMotion: "no-preference" });
+  await lab.expectMakespan(26);
   await lab.press("ArrowLeft");
   await expect(lab.pieces.first()).toHaveCSS("transition-duration", /^0\.45s/);
 });

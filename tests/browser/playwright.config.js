@@ -15,6 +15,8 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     // Only the tests of offline use need one, and it would load the site a second time in all the others.
     serviceWorkers: "block",
+    // Without a graphics card, gliding blocks would take most of the time.
+    reducedMotion: "reduce",
     permissions: ["clipboard-read", "clipboard-write"],
   },
 });

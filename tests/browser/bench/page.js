@@ -35,7 +35,7 @@ function watch() {
     requestAnimationFrame(() => setTimeout(() => (notes[moment] = performance.now())));
   };
   new MutationObserver(() => {
-    if (!notes.first && document.querySelector("[data-job]")) painted("first");
+    if (!notes.first && document.querySelector(".gantt")) painted("first");
     if (!notes.finished && document.querySelector("#app:has([data-job]) [data-makespan]")) painted("finished");
   }).observe(document, { subtree: true, childList: true, attributeFilter: ["data-makespan"] });
   window.Worker = class extends Worker {
