@@ -4,7 +4,6 @@
 
 use std::{cell::Cell, rc::Rc};
 
-use gloo::events::{EventListener, EventListenerOptions};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -16,7 +15,7 @@ use crate::{
         attempt::{Seat, Spot},
     },
     trace::picture::Tint,
-    ui::widgets::{closest, point_in},
+    ui::widgets::{closest, point_in, use_held_touch},
 };
 
 /// A press that moves fewer pixels than this is a tap.
@@ -62,18 +61,7 @@ pub fn use_gestures(desk: &Desk, chart: &NodeRef, plot: Option<Plot>) -> Hands {
     let gestures =
         Rc::new(Gestures { desk: desk.clone(), plot, press, chart: chart.clone(), board, ghost, caret });
     let press = gestures.press.clone();
-    // Safari ignores `touch-action` inside an SVG, and Chromium takes a quick drag for a fling that swallows the next tap.
-    use_effect_with(gestures.board.clone(), move |board| {
-        let hold = move |event: &Event| {
-            if press.get().is_some_and(|press| press.spot.is_some()) {
-                event.prevent_default();
-            }
-        };
-        let options = EventListenerOptions::enable_prevent_default();
-        let listener =
-            board.get().map(|board| EventListener::new_with_options(&board, "touchmove", options, hold));
-        move || drop(listener)
-    });
+    use_held_touch(&gestures.board, (move |()| press.get().is_some_and(|press| press.spot.is_some())).into());
     let pointer = |handle: fn(&Gestures, &PointerEvent) -> Option<()>| {
         let gestures = gestures.clone();
         Callback::from(move |event: PointerEvent| _ = event.is_primary().then(|| handle(&gestures, &event)))

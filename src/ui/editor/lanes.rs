@@ -16,7 +16,7 @@ use crate::{
     model::{Draft, Sizes, words::count},
     ui::{
         state::{Action, Dispatch, Edit},
-        widgets::closest,
+        widgets::{closest, use_held_touch},
     },
 };
 
@@ -79,6 +79,8 @@ pub fn Lanes(&LanesProps { ref draft, ref dispatch, grouping }: &LanesProps) -> 
     let redraw = use_force_update();
     let selected = use_state_eq(|| None::<usize>);
     let ruler = drag.borrow().as_ref().map_or_else(|| ruler_for(draft), |drag| drag.ruler);
+    let held = drag.clone();
+    use_held_touch(&node, (move |()| held.borrow().as_ref().is_some_and(|drag| drag.has_moved)).into());
 
     let onpointerdown = {
         let (node, drag, draft) = (node.clone(), drag.clone(), draft.clone());

@@ -20,7 +20,7 @@ use crate::{
     ui::{
         drawing::{mount, use_frame},
         state::{Cursor, SPEEDS, Shown},
-        widgets::{closest, icon_button, icons, set, slot},
+        widgets::{closest, icon_button, icons, set, slot, use_held_touch},
     },
 };
 
@@ -115,6 +115,8 @@ pub fn Chart(Props { shown, view, speed, zoom_key }: &Props) -> Html {
         _ => html!(<div key="none"></div>),
     };
     let can_pan = viewport.zoom > 1.0 || plot.is_some_and(|plot| plot.visible < 1.0);
+    let (held, pans) = (sliding.clone(), can_pan && gantt.is_some());
+    use_held_touch(&node, (move |()| pans || held.is_held()).into());
     let (switch, outline) =
         if *is_table { ("Show as a chart", icons::BARS) } else { ("Show as a table", icons::TABLE) };
     let leave = set(&pointed, None);

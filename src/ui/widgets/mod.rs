@@ -1,12 +1,16 @@
 //! Small parts that several components use.
 
 mod overlays;
+mod touch;
 
 use wasm_bindgen::JsCast;
 use web_sys::{Element, FocusOptions, HtmlElement, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
-pub use self::overlays::{Dialog, popover, use_popover};
+pub use self::{
+    overlays::{Dialog, popover, use_popover},
+    touch::use_held_touch,
+};
 use super::state::{Action, Dispatch, Edit, Gesture};
 use crate::gallery::glossary::{self, Reader};
 
