@@ -45,6 +45,9 @@ pub fn solve(instance: &str, options: &str) -> Result<String, Error> {
 /// The entry points of this package's own programs. They are not part of the library's API.
 #[doc(hidden)]
 pub mod programs {
+    #[cfg(fuzzing)]
+    pub use crate::formats::probe::probe;
+
     #[cfg(feature = "cli")]
     #[must_use]
     pub fn command() -> std::process::ExitCode {

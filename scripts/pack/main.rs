@@ -1,6 +1,7 @@
 //! Finishes the site after Trunk: packs the module, draws the first chart, stamps the release, and writes the single file.
 
 mod module;
+mod policy;
 mod single_file;
 
 use std::{
@@ -45,9 +46,10 @@ fn main() -> io::Result<()> {
     }
     let release = format!("{{ stamp: {stamp:?}, files: {:?} }}", files.keys());
     fs::write(site.join(SERVICE_WORKER), worker.replace(UNSTAMPED, &release))?;
-    let previewed = page.replace(PREVIEW, &makespan_lab::programs::preview().map_err(io::Error::other)?);
+    let previewed = policy::for_server(&page)
+        .replace(PREVIEW, &makespan_lab::programs::preview().map_err(io::Error::other)?);
     fs::write(site.join(PAGE), format!("{previewed}<!-- {stamp} -->\n"))?;
-    fs::write(site.join(SINGLE_FILE), single_file::inlined(&page, &files))
+    fs::write(site.join(SINGLE_FILE), policy::for_single_file(&single_file::inlined(&page, &files)))
 }
 
 fn text(bytes: &[u8]) -> String {

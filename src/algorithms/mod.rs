@@ -64,4 +64,6 @@ pub fn solve(
 }
 
 #[cfg(test)]
+mod properties;
+#[cfg(test)]
 mod tests;

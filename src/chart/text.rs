@@ -25,7 +25,7 @@ pub fn draw(instance: &Instance, scene: &Scene) -> String {
     if scene.rows.len() > rows.len() {
         let _ = writeln!(
             chart,
-            "… and {} more rows; --csv or --json lists them all",
+            "… and {} more rows; --plan, --csv or --json lists them all",
             scene.rows.len() - rows.len()
         );
     }

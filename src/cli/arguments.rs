@@ -4,17 +4,21 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::table_flags::TableFlags;
 use crate::{
     formats::instance::{Reading, parse_count, parse_speeds, parse_window},
     model::{Accuracy, Decimal, Error, Machines, Options, Splitting, THRESHOLDS, Thresholds, Window},
 };
 
 const EXAMPLES: &str = "Examples:
-  makespan solve replicas.json
-  makespan solve replicas.json --algorithm bag-eptas --epsilon 0.1 --steps
-  makespan solve '#machines=3&jobs=5,5,4,4,3,3,3' --json
+  makespan solve replicas.csv --machines 3 --plan
+  makespan solve usage.xlsx --machines 8 --sheet May --size-column cpu --csv plan.csv
+  makespan solve .test_durations --machines 4 --algorithm lpt --shard 2
+  makespan solve '#machines=3&jobs=16:db,16:db,9,7' --algorithm bag-eptas --epsilon 0.1 --steps
+  echo 5 5 4 4 3 3 3 | makespan solve - --machines 3 --json
 
 Exit codes: 0 a schedule, 1 none or an invalid one, 2 bad input or usage.";
+const FILE: &str = "A table (CSV, TSV or xlsx), a list of sizes, JSON, a link, or - for standard input";
 
 /// Schedules jobs on machines, and proves how close to the optimum the schedule is.
 #[derive(Parser)]
@@ -27,17 +31,20 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Find a schedule and a lower bound
+    #[command(after_help = EXAMPLES)]
     Solve(SolveFlags),
     /// Print the instance as version 1 JSON
+    #[command(after_help = "Example:\n  makespan convert jobs.xlsx --machines 3 > instance.json")]
     Convert {
-        /// An instance file, a link, or - for standard input
+        #[arg(help = FILE)]
         file: String,
         #[command(flatten)]
         instance: InstanceFlags,
     },
     /// Print a link that opens the instance in the page
+    #[command(after_help = "Example:\n  makespan link jobs.csv --machines 3 --base https://example.org/lab/")]
     Link {
-        /// An instance file, a link, or - for standard input
+        #[arg(help = FILE)]
         file: String,
         /// The address of the page; without it, only the part from # on is printed
         #[arg(long, value_name = "URL", default_value = "", hide_default_value = true)]
@@ -48,26 +55,32 @@ pub enum Command {
         options: OptionFlags,
     },
     /// Verify a result against its instance, in exact arithmetic
+    #[command(after_help = "Example:\n  makespan check jobs.csv result.json --machines 3")]
     Check {
-        #[arg(value_name = "INSTANCE")]
+        #[arg(value_name = "INSTANCE", help = FILE)]
         instance_file: String,
+        /// A result in JSON, of which only the pieces are required
         #[arg(value_name = "RESULT")]
         result_file: String,
         #[command(flatten)]
         instance: InstanceFlags,
     },
     /// List the algorithms, or those that fit an instance
+    #[command(after_help = "Example:\n  makespan algorithms jobs.csv --speeds 2,1,1")]
     Algorithms {
-        /// An instance file, a link, or - for standard input
+        #[arg(help = FILE)]
         file: Option<String>,
         #[command(flatten)]
         instance: InstanceFlags,
     },
+    /// Print a script that completes this command in a shell
+    #[command(after_help = "Example:\n  source <(makespan completions bash)")]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
 pub struct SolveFlags {
-    /// An instance file, a link, or - for standard input
+    #[arg(help = FILE)]
     pub file: String,
     /// Tell every step that the algorithm took
     #[arg(long)]
@@ -75,6 +88,12 @@ pub struct SolveFlags {
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
+    /// Print the jobs of each machine by name instead, as text or with --json as JSON
+    #[arg(long, conflicts_with = "steps")]
+    pub plan: bool,
+    /// Print only the names of the jobs on machine K, counted from 1
+    #[arg(long, value_name = "K", value_parser = parse_count, conflicts_with_all = ["steps", "json", "plan"])]
+    pub shard: Option<u64>,
     /// Also write the chart to a file
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,
@@ -151,6 +170,8 @@ pub struct InstanceFlags {
     /// At most B jobs in any window of length L, which defaults to 1
     #[arg(long, value_name = "B[:L]", value_parser = parse_window)]
     window: Option<Window<Decimal>>,
+    #[command(flatten)]
+    pub table: TableFlags,
 }
 
 impl InstanceFlags {

@@ -1,19 +1,21 @@
 //! Reading what the user names: a file, standard input or a link.
 
 use std::{
-    fs::File,
-    io::{self, Read},
     path::Path,
     time::{Duration, Instant},
 };
 
-use super::{Failure, arguments::InstanceFlags, output};
+use super::{Failure, arguments::InstanceFlags, output, source};
 use crate::{
-    formats::{self, document::Document},
+    formats::{
+        import::{self, Answer, Decision},
+        link,
+        result::{self, Claim},
+    },
     model::{Error, Instance, Options},
 };
 
-const MAX_BYTES: u64 = 256 << 20;
+const MOST_ANSWERS: usize = 12;
 
 pub struct Input {
     pub instance: Instance,
@@ -23,55 +25,49 @@ pub struct Input {
     pub waited: Duration,
 }
 
-/// Also tells the user of anything that was rounded.
+/// Also tells the user how it was read, and of anything that was rounded.
 pub fn load(source: &str, flags: &InstanceFlags) -> Result<Input, Failure> {
-    let reading = flags.reading()?;
-    let started = Instant::now();
-    let is_link_itself = is_link(source) && !Path::new(source).exists();
-    let (name, text) =
-        if is_link_itself { ("link".to_owned(), source.to_owned()) } else { read_text(source)? };
+    let (reading, started) = (flags.reading()?, Instant::now());
+    let is_link = link::is_link(source) && !Path::new(source).exists();
+    let name = if is_link { "link" } else { source::name(source) };
+    let in_file = |error: Error| Failure(error.in_file(name));
+    let bytes =
+        if is_link { source.into() } else { source::bytes(source, reading.limits).map_err(in_file)? };
     let waited = started.elapsed();
 
-    let in_file = |error: Error| Failure(error.in_file(&name));
-    let read = if is_link(&text) { formats::link::read } else { formats::document::read_file };
-    let Document { draft, options, .. } = read(&text, &reading).map_err(in_file)?;
-    drop(text);
-    let instance = Instance::new(&draft).map_err(in_file)?;
-    for notice in &instance.notices {
-        output::tell("notice", &format!("{name}: {notice}"));
-    }
-    Ok(Input { instance, options, waited })
+    let import = import::read(&bytes, &reading, &flags.table.choices());
+    drop(bytes);
+    let tell = |notice: &String| output::tell("notice", &format!("{name}: {notice}"));
+    let advice = import.question().map(advice);
+    let imported = import.outcome.map_err(|error| {
+        let advice = advice.or_else(|| error.is_about("machines").then(|| "Give --machines N".to_owned()));
+        Failure(error.in_file(name) + &advice.map(|advice| format!(". {advice}")).unwrap_or_default())
+    })?;
+    let instance = imported.instance().map_err(in_file)?;
+    import.notices.iter().chain(&instance.notices).for_each(tell);
+    Ok(Input { instance, options: imported.document.options, waited })
 }
 
-fn is_link(text: &str) -> bool {
-    let text = text.trim_start();
-    let before_fragment =
-        text.split_once('#').filter(|(_, fragment)| fragment.contains('=')).map(|(page, _)| page);
-    text.starts_with("http://")
-        || text.starts_with("https://")
-        || before_fragment.is_some_and(|page| !page.contains(['{', '[', '"', '\n']))
+/// The flags that would settle a question.
+fn advice(Decision { topic, answers, .. }: &Decision) -> String {
+    let flag = |Answer { value, words, .. }: &Answer| {
+        let is_plain = value.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
+        let typed = if is_plain { value.clone() } else { format!("'{value}'") };
+        let meaning = words.strip_prefix(&format!("{value}: ")).unwrap_or(words);
+        let meaning = if meaning == value { String::new() } else { format!(" ({meaning})") };
+        format!("--{} {typed}{meaning}", topic.name().replace(' ', "-"))
+    };
+    let mut flags: Vec<_> =
+        answers.iter().filter(|answer| answer.is_likely).take(MOST_ANSWERS + 1).map(flag).collect();
+    if flags.len() > MOST_ANSWERS {
+        "the like".clone_into(&mut flags[MOST_ANSWERS]);
+    }
+    format!("Choose with {}", flags.join(" or "))
 }
 
-/// The name to use in messages, and the text.
-pub fn read_text(source: &str) -> Result<(String, String), Failure> {
-    let name = if source == "-" { "standard input" } else { source };
-    let failure = |cause: String| Failure(format!("{name}: {cause}"));
-    let mut bytes = Vec::new();
-    let mut read_all = |reader: &mut dyn Read| reader.take(MAX_BYTES + 1).read_to_end(&mut bytes);
-    match source {
-        "-" => read_all(&mut io::stdin()),
-        path => File::open(path).and_then(|mut file| read_all(&mut file)),
-    }
-    .map_err(|error| failure(format!("cannot read it: {error}")))?;
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(failure("it is larger than the limit of 256 MB".to_owned()));
-    }
-    match String::from_utf8(bytes) {
-        Ok(text) => Ok((name.to_owned(), text)),
-        Err(error) => {
-            let line =
-                error.as_bytes()[..error.utf8_error().valid_up_to()].split(|&byte| byte == b'\n').count();
-            Err(failure(format!("line {line} is not UTF-8 text; save the file as UTF-8")))
-        }
-    }
+pub fn claim(source: &str) -> Result<Claim, Failure> {
+    let read = |bytes: Vec<u8>| result::read(&import::text_of(&bytes)?);
+    source::bytes(source, result::LIMITS)
+        .and_then(read)
+        .map_err(|error| Failure(error.in_file(source::name(source))))
 }

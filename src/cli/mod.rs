@@ -4,11 +4,13 @@ mod arguments;
 mod input;
 mod output;
 mod progress;
+mod source;
 mod summary;
+mod table_flags;
 
 use std::{process::ExitCode, time::Instant};
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, Command, InstanceFlags, SolveFlags};
 use crate::{
@@ -17,8 +19,8 @@ use crate::{
         catalogue::{self, Steering},
     },
     chart::{export, scene::Scene},
-    formats::{self, document::View, setting::Setting},
-    model::{Error, Instance, Status, bounds::lower_bound, words::printable},
+    formats::{self, document::View, plan, setting::Setting},
+    model::{Error, Instance, Solution, Status, bounds::lower_bound, words::printable},
     trace::Trace,
 };
 
@@ -52,15 +54,20 @@ pub fn main() -> ExitCode {
             check(&instance_file, &result_file, &instance)
         }
         Command::Algorithms { file, instance } => list_algorithms(file.as_deref(), &instance),
+        Command::Completions { shell } => completions(shell),
     };
     outcome.unwrap_or_else(Failure::tell).into()
 }
 
 fn solve(flags: &SolveFlags) -> Result<u8, Failure> {
     let started = Instant::now();
+    output::keep_apart(&flags.file, &[&flags.svg, &flags.csv])?;
     let input = input::load(&flags.file, &flags.instance)?;
     let (instance, mut options) = (&input.instance, flags.options.laid_over(input.options));
     options.steps = flags.steps;
+    if let Some(shard) = flags.shard.filter(|shard| !(1..=instance.machine_count()).contains(shard)) {
+        return Err(Failure(format!("--shard: {shard} is not from 1 to {}", instance.machine_count())));
+    }
     // Waiting for a pipe is not the solver's time.
     let spent = started.elapsed().saturating_sub(input.waited);
     // A search looks at its budget all the time, but a scheme can be deep in a linear program.
@@ -80,11 +87,7 @@ fn conclude(flags: &SolveFlags, instance: &Instance, report: &Report) -> Result<
     let solution = &report.solution;
 
     // The result is printed first, so that a file that cannot be written does not lose it.
-    if flags.json {
-        output::print(&(formats::result::write(instance, report, flags.steps) + "\n"))?;
-    } else {
-        output::print(&summary::of_report(instance, report))?;
-    }
+    output::print(&answer(flags, instance, report))?;
     if solution.makespan.is_none() {
         for path in flags.svg.iter().chain(&flags.csv) {
             output::tell(
@@ -106,6 +109,33 @@ fn conclude(flags: &SolveFlags, instance: &Instance, report: &Report) -> Result<
         output::save(path, &table)?;
     }
     Ok(SUCCESS)
+}
+
+fn answer(flags: &SolveFlags, instance: &Instance, report: &Report) -> String {
+    let Solution { pieces, reason, status, shortfall, .. } = &report.solution;
+    if let Some(reason) = reason.as_ref().filter(|_| flags.plan || flags.shard.is_some()) {
+        output::tell(status.name(), reason);
+        return String::new();
+    }
+    match (flags.shard, flags.plan, flags.json) {
+        (Some(shard), ..) => {
+            if let Some(cause) = shortfall {
+                let risk = "so another run may split the jobs differently. Use --algorithm lpt, or one --plan for all shards";
+                output::tell("notice", &format!("{cause}, {risk}"));
+            }
+            plan::names(instance, pieces, shard - 1)
+        }
+        (_, true, true) => plan::json(instance, pieces) + "\n",
+        (_, true, false) => plan::text(instance, pieces),
+        (_, false, true) => formats::result::write(instance, report, flags.steps) + "\n",
+        (_, false, false) => summary::of_report(instance, report),
+    }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<u8, Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "makespan", &mut script);
+    output::print(&String::from_utf8_lossy(&script))
 }
 
 fn convert(file: &str, flags: &InstanceFlags) -> Result<u8, Failure> {
@@ -139,8 +169,7 @@ fn check(instance_file: &str, result_file: &str, flags: &InstanceFlags) -> Resul
         return Err(Failure("only one of the two files can come from standard input".to_owned()));
     }
     let instance = input::load(instance_file, flags)?.instance;
-    let (name, text) = input::read_text(result_file)?;
-    let claim = formats::result::read(&text).map_err(|error| Failure(error.in_file(&name)))?;
+    let claim = input::claim(result_file)?;
     if let Some(status @ (Status::Infeasible | Status::Unknown)) = claim.status {
         output::print(&format!("no schedule to check: the status is {}\n", status.name()))?;
         return Ok(NO_SCHEDULE);

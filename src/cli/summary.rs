@@ -22,6 +22,9 @@ pub fn of_report(instance: &Instance, Report { solution, trace }: &Report) -> St
     let mut summary = lines.join("\n") + "\n";
     if solution.makespan.is_some() {
         summary = summary + "\n" + &text::draw(instance, &Scene::of_solution(instance, solution, None));
+        if instance.jobs.iter().any(|job| job.name.is_some()) {
+            summary += "\n--plan lists each machine's jobs by name.\n";
+        }
     }
     summary
 }

@@ -1,5 +1,6 @@
 //! A schedule as a table for spreadsheets.
 
+use super::plan::machine_name;
 use crate::model::{Instance, Piece, Rational, Sort, words::printable};
 
 pub fn write(instance: &Instance, pieces: &[Piece]) -> Result<Vec<u8>, csv::Error> {
@@ -19,14 +20,9 @@ pub fn write(instance: &Instance, pieces: &[Piece]) -> Result<Vec<u8>, csv::Erro
     pieces.order_by_key(|&piece| (piece.machine, piece.times()));
     for piece in pieces {
         let job = instance.job(piece.job);
-        let machine =
-            usize::try_from(piece.machine).ok().and_then(|machine| instance.machines.listed().get(machine));
-        let machine_name = machine
-            .and_then(|machine| machine.name.clone())
-            .unwrap_or_else(|| instance.machine_name(piece.machine));
         table.write_record([
             piece.machine.to_string(),
-            text_cell(Some(&machine_name)),
+            text_cell(Some(&machine_name(instance, piece.machine))),
             piece.job.index().to_string(),
             text_cell(job.name.as_ref()),
             text_cell(job.bag.map(|bag| &instance.bags[bag.index()])),
@@ -39,10 +35,16 @@ pub fn write(instance: &Instance, pieces: &[Piece]) -> Result<Vec<u8>, csv::Erro
     table.into_inner().map_err(|error| error.into_error().into())
 }
 
-/// An apostrophe keeps a spreadsheet from running the text as a formula.
+/// An apostrophe keeps a spreadsheet from running the text as a formula. In some countries, a cell also begins
+/// after each semicolon.
 fn text_cell(text: Option<&String>) -> String {
-    let text = printable(text.map_or("", String::as_str));
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+    let defused = |part: &str| {
+        let is_formula = part
+            .trim_start_matches(|c: char| c.is_whitespace() || c == '"')
+            .starts_with(['=', '+', '-', '@']);
+        if is_formula { format!("'{part}") } else { part.to_owned() }
+    };
+    printable(text.map_or("", String::as_str)).split_inclusive(';').map(defused).collect()
 }
 
 /// A spreadsheet would read 14/3 as a date.

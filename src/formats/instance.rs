@@ -2,26 +2,25 @@
 
 use serde::Serialize;
 
-use super::json::{self, Fields, Node, Number, VERSION, parse_whole};
-use crate::model::{
-    Decimal, Draft, DraftJob, DraftMachine, Error, MAX_JOBS, Machines, Sizes, Splitting, Window,
+use super::{
+    json::{self, Fields, Node, Number, VERSION, parse_whole},
+    limits::{self, Limits},
 };
+use crate::model::{Decimal, Draft, DraftJob, DraftMachine, Error, Machines, Sizes, Splitting, Window};
 
-/// What the reader takes from outside the text: fields that win over the text's own, and a limit.
-#[derive(Clone, Debug)]
+pub(super) const FIELDS: [&str; 7] =
+    ["version", "name", "machines", "jobs", "class_slots", "splitting", "window"];
+
+/// What the reader takes from outside the text: fields that win over the text's own, and the limits.
+#[derive(Clone, Debug, Default)]
 pub struct Reading {
     pub machines: Option<Machines>,
     pub class_slots: Option<u64>,
     pub splitting: Option<Splitting>,
     pub window: Option<Window<Decimal>>,
-    /// For jobs, and for listed machines.
-    pub longest_list: usize,
-}
-
-impl Default for Reading {
-    fn default() -> Self {
-        Self { machines: None, class_slots: None, splitting: None, window: None, longest_list: MAX_JOBS }
-    }
+    /// So many machines, where nothing else gives any.
+    pub usual_machines: Option<u64>,
+    pub limits: Limits,
 }
 
 impl Reading {
@@ -31,6 +30,7 @@ impl Reading {
             .machines
             .clone()
             .or(machines)
+            .or(self.usual_machines.map(Machines::Count))
             .ok_or_else(|| Error::at("machines", "the number of machines is missing"))?;
         Ok(Draft {
             class_slots: self.class_slots,
@@ -42,6 +42,7 @@ impl Reading {
 }
 
 pub fn read(text: &str, reading: &Reading) -> Result<Draft, Error> {
+    limits::check_json(text, reading.limits)?;
     match Fields::of_document(text) {
         Some(fields) => read_fields(&fields, reading),
         None => read_node(&Node::parse(text)?, reading),
@@ -57,10 +58,9 @@ pub(super) fn read_node(node: &Node, reading: &Reading) -> Result<Draft, Error> 
 
 fn read_fields(fields: &Fields, reading: &Reading) -> Result<Draft, Error> {
     fields.check_version()?;
-    fields.allow_only(&["version", "name", "machines", "jobs", "class_slots", "splitting", "window"])?;
-    let most = reading.longest_list;
-    let machines = fields.optional("machines", |node| read_machines(node, most))?;
-    let draft = reading.draft(machines, fields.required("jobs")?.list(most, |job| read_job(job, most))?)?;
+    fields.allow_only(&FIELDS)?;
+    let machines = fields.optional("machines", read_machines)?;
+    let draft = reading.draft(machines, fields.required("jobs")?.list(read_job)?)?;
     let splitting = fields.optional("splitting", |node| node.string_with(str::parse))?;
     Ok(Draft {
         name: fields.optional("name", Node::string)?,
@@ -71,7 +71,7 @@ fn read_fields(fields: &Fields, reading: &Reading) -> Result<Draft, Error> {
     })
 }
 
-fn read_machines(node: &Node, most: usize) -> Result<Machines, Error> {
+fn read_machines(node: &Node) -> Result<Machines, Error> {
     let machine = |node: &Node| {
         let fields = node.object(&["name", "speed"])?;
         Ok(DraftMachine {
@@ -81,12 +81,12 @@ fn read_machines(node: &Node, most: usize) -> Result<Machines, Error> {
     };
     match node {
         _ if node.is_number() => node.whole().map(Machines::Count),
-        _ if node.is_list() => node.list(most, machine).map(Machines::Listed),
+        _ if node.is_list() => node.list(machine).map(Machines::Listed),
         _ => Err(node.expected("a count or a list of machines")),
     }
 }
 
-fn read_job(node: &Node, most: usize) -> Result<DraftJob, Error> {
+pub(super) fn read_job(node: &Node) -> Result<DraftJob, Error> {
     if node.is_number() {
         return Ok(DraftJob::new(node.decimal()?, None));
     }
@@ -97,7 +97,7 @@ fn read_job(node: &Node, most: usize) -> Result<DraftJob, Error> {
     let sizes = match (fields.get("size"), fields.get("sizes")) {
         (Some(size), None) => Sizes::Same(size.decimal()?),
         (None, Some(sizes)) => Sizes::PerMachine(
-            sizes.list(most, |size| (!size.is_null()).then(|| size.decimal()).transpose())?.into(),
+            sizes.list(|size| (!size.is_null()).then(|| size.decimal()).transpose())?.into(),
         ),
         (None, None) => return Err(node.error("a job needs \"size\" or \"sizes\"")),
         (Some(_), Some(_)) => return Err(node.error("a job has \"size\" or \"sizes\", not both")),
@@ -107,7 +107,7 @@ fn read_job(node: &Node, most: usize) -> Result<DraftJob, Error> {
         sizes,
         bag: fields.optional("bag", Node::string)?,
         class: fields.optional("class", Node::string)?,
-        allowed: fields.optional("allowed", |allowed| allowed.list(most, Node::whole))?,
+        allowed: fields.optional("allowed", |allowed| allowed.list(Node::whole))?,
     })
 }
 

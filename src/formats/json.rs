@@ -1,6 +1,6 @@
 //! A JSON reader that knows where it is, and leaves numbers as they were spelled.
 
-use std::{borrow::Cow, fmt};
+use std::{borrow::Cow, fmt, rc::Rc};
 
 use serde::{
     Deserialize, Deserializer, Serialize, Serializer,
@@ -79,6 +79,11 @@ impl<'a> Node<'a> {
         self.error(format!("expected {what}, but found {found}"))
     }
 
+    /// As it is spelled.
+    pub fn raw(&self) -> &'a str {
+        self.text
+    }
+
     pub fn is_null(&self) -> bool {
         self.text == "null"
     }
@@ -137,19 +142,17 @@ impl<'a> Node<'a> {
         self.number_with(parse_whole)
     }
 
-    /// Reads each item of a list of at most `most`.
-    pub fn list<T>(
-        &self,
-        most: usize,
-        mut read: impl FnMut(&Self) -> Result<T, Error>,
-    ) -> Result<Vec<T>, Error> {
-        let items: Vec<&RawValue> = self.decode(self.is_list(), "a list")?;
-        if items.len() > most {
-            return Err(self.error(format!("it has {} entries, and the limit here is {most}", items.len())));
-        }
+    pub fn items(&self) -> Result<impl ExactSizeIterator<Item = Self> + Clone + use<'a>, Error> {
+        let (items, document): (Rc<Vec<&RawValue>>, _) =
+            (self.decode::<Vec<_>>(self.is_list(), "a list")?.into(), self.document);
+        Ok((0..items.len()).map(move |at| Self { document, text: items[at].get() }))
+    }
+
+    pub fn list<T>(&self, mut read: impl FnMut(&Self) -> Result<T, Error>) -> Result<Vec<T>, Error> {
+        let items = self.items()?;
         let mut list = Vec::with_capacity(items.len());
         for item in items {
-            list.push(read(&self.child(item))?);
+            list.push(read(&item)?);
         }
         Ok(list)
     }
@@ -195,6 +198,10 @@ impl<'a> Fields<'a> {
 
     fn node(&self, (_, value): &(Cow<'a, str>, &'a RawValue)) -> Node<'a> {
         self.object.child(value)
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, Node<'a>)> {
+        self.entries.iter().map(|entry| (entry.0.as_ref(), self.node(entry)))
     }
 
     pub fn allow_only(&self, known: &[&str]) -> Result<(), Error> {

@@ -7,6 +7,7 @@ use super::{
     document::{self, Document, View},
     instance::{Reading, parse_count, parse_speeds, parse_window},
     json::{VERSION, newer_version},
+    limits::Limits,
     setting::{Mode, Setting},
 };
 use crate::model::{Draft, DraftJob, Error, Machines, Options, THRESHOLDS, words};
@@ -39,6 +40,22 @@ pub fn write(draft: &Draft, options: &Options, view: View, setting: &Setting) ->
 /// Whether a link that holds this much JSON can be opened again.
 pub fn can_hold(json_bytes: usize) -> bool {
     json_bytes <= MAX_INFLATED_BYTES
+}
+
+/// A table may begin with an address or a `#` as well.
+pub fn is_link(text: &str) -> bool {
+    let text = text.trim();
+    let is_address = |text: &str| text.starts_with("http://") || text.starts_with("https://");
+    let first_line = text.split(['\n', '\r']).next().unwrap_or_default();
+    let parts = first_line.split_once('#').and_then(|(page, rest)| Some((page, rest.split_once('=')?.0)));
+    let Some((page, key)) = parts.filter(|(page, _)| !page.contains(['{', '[', '"'])) else {
+        return is_address(text) && !text.contains([',', ';', '\t', ' ', '\n']);
+    };
+    let is_word = key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    TYPED_FIELDS.contains(&key)
+        || THRESHOLDS.iter().any(|threshold| threshold.key == key)
+        || key.strip_prefix('v').is_some_and(|version| version.parse::<u64>().is_ok())
+        || (is_word && first_line == text && (page.is_empty() || is_address(page)))
 }
 
 /// Reads a whole address or only its fragment.
@@ -92,7 +109,7 @@ fn read_typed(fragment: &str, reading: &Reading) -> Result<Document, Error> {
         match key.as_ref() {
             "machines" => machines = Some(Machines::Count(parse_count(&value).map_err(at_key)?)),
             "speeds" => speeds = Some(parse_speeds(&value).map_err(at_key)?),
-            "jobs" => jobs = Some(typed_jobs(&value, reading.longest_list)?),
+            "jobs" => jobs = Some(typed_jobs(&value, reading.limits)?),
             "class_slots" => {
                 reading.class_slots = reading.class_slots.or(Some(parse_count(&value).map_err(at_key)?));
             }
@@ -121,9 +138,9 @@ fn read_typed(fragment: &str, reading: &Reading) -> Result<Document, Error> {
     Ok(Document { setting, ..Document::new(reading.draft(machines, jobs)?, options) })
 }
 
-fn typed_jobs(text: &str, most: usize) -> Result<Vec<DraftJob>, Error> {
-    if text.split(',').count() > most {
-        return Err(Error::at("jobs", format!("the limit here is {most} jobs")));
+fn typed_jobs(text: &str, limits: Limits) -> Result<Vec<DraftJob>, Error> {
+    if text.split(',').count() > limits.entries {
+        return Err(Error::at("jobs", limits.too_many_jobs()));
     }
     let job = |(index, entry): (usize, &str)| {
         let (rest, bag) = split_name(entry, ':');

@@ -2,7 +2,10 @@
 
 use serde::Serialize;
 
-use super::json::{self, Node, VERSION};
+use super::{
+    json::{self, Node, VERSION},
+    limits::{self, Limits},
+};
 use crate::{
     algorithms::Report,
     model::{
@@ -12,7 +15,8 @@ use crate::{
     trace::{Check, Guess},
 };
 
-const MAX_PIECES: usize = 10_000_000;
+/// Cut jobs have several pieces each.
+pub const LIMITS: Limits = Limits { entries: 10_000_000, ..Limits::COMMAND };
 /// So many pieces are measured to foresee the length of a result.
 const SAMPLED: usize = 8;
 /// In bytes for each piece. The first pieces of a machine have shorter times than the others.
@@ -98,12 +102,13 @@ pub struct Claim {
 }
 
 pub fn read(text: &str) -> Result<Claim, Error> {
+    limits::check_json(text, LIMITS)?;
     let fields = Node::parse(text)?.open_object()?;
     fields.check_version()?;
     let status = fields.optional("status", |node| node.string_with(str::parse))?;
     let pieces = match status {
         Some(Status::Infeasible | Status::Unknown) => Vec::new(),
-        _ => fields.required("pieces")?.list(MAX_PIECES, read_piece)?,
+        _ => fields.required("pieces")?.list(read_piece)?,
     };
     let (makespan, lower_bound) =
         (fields.optional("makespan", read_time)?, fields.optional("lower_bound", read_time)?);

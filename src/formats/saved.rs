@@ -4,6 +4,7 @@ use super::{
     document::{self, Document},
     instance::Reading,
     json::{Node, VERSION},
+    limits,
 };
 use crate::model::Error;
 
@@ -17,6 +18,7 @@ pub struct Saved {
 }
 
 pub fn read(text: &str, reading: &Reading) -> Result<Saved, Error> {
+    limits::check_json(text, reading.limits)?;
     let fields = Node::parse(text)?.open_object()?;
     fields.check_version()?;
     Ok(Saved {

@@ -54,14 +54,19 @@ pub(super) fn read(view: &Node) -> Option<Setting> {
     let fields = view.open_object().ok()?;
     Some(Setting {
         mode: fields.get("mode").and_then(|mode| mode.string_with(Mode::parse).ok()).unwrap_or_default(),
-        compared: fields.get("compare").and_then(|ids| ids.list(MOST_COMPARED, Node::string).ok()),
+        compared: fields
+            .get("compare")
+            .and_then(|ids| ids.list(Node::string).ok())
+            .filter(|ids| ids.len() <= MOST_COMPARED),
         attempt: fields.get("attempt").and_then(|attempt| read_attempt(&attempt)).unwrap_or_default(),
     })
 }
 
 fn read_attempt(node: &Node) -> Option<Attempt> {
-    let rows = node.list(MAX_MACHINES, |row| row.list(MAX_PARTS, read_part)).ok()?;
-    (rows.iter().map(Vec::len).sum::<usize>() <= MAX_PARTS).then_some(Attempt(rows))
+    let rows = node.items().ok().filter(|rows| rows.len() <= MAX_MACHINES)?;
+    let mut parts = rows.clone().map(|row| row.items().map_or(0, |parts| parts.len()));
+    parts.try_fold(0, |sum, parts| Some(sum + parts).filter(|&sum| sum <= MAX_PARTS))?;
+    rows.map(|row| row.list(read_part).ok()).collect::<Option<_>>().map(Attempt)
 }
 
 fn read_part(node: &Node) -> Result<Part, Error> {

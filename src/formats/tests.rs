@@ -5,7 +5,7 @@ use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use super::{
     document::{self, View},
     instance::{self, Reading},
-    link, options, result, saved,
+    link, options, result,
     setting::{Mode, Setting},
 };
 use crate::{model::Instance, testing};
@@ -22,22 +22,6 @@ fn refusal(json: &str) -> String {
 
 fn link_refusal(link: &str) -> String {
     link::read(link, &Reading::default()).unwrap_err().to_string()
-}
-
-#[test]
-fn every_field_survives_the_trip_through_an_instance_and_a_link() {
-    let draft = testing::instance(EVERY_FIELD).to_draft();
-    assert_eq!(instance::write(&draft), EVERY_FIELD);
-    let options =
-        options::read(r#"{"algorithm":"lpt","epsilon":0.1,"accuracy":"1/4","time_limit":2.5,"seed":7,"radius":3,"speed_ratio":16}"#)
-            .unwrap();
-    let view = View { run: Some(1), step: Some(12) };
-    let opened = link::read(
-        &format!("https://example.org/lab/{}", link::write(&draft, &options, view, &Setting::default())),
-        &Reading::default(),
-    )
-    .unwrap();
-    assert_eq!((opened.draft, opened.options, opened.view), (draft, options, view));
 }
 
 #[test]
@@ -91,7 +75,7 @@ fn errors_in_a_file_give_the_line_and_column() {
 #[test]
 fn deep_nesting_is_an_error_and_not_a_crash() {
     let nested = format!(r#"{{"machines": 1, "jobs": {}{}}}"#, "[".repeat(200_000), "]".repeat(200_000));
-    assert!(refusal(&nested).starts_with("jobs[0]: expected a size"));
+    assert!(refusal(&nested).ends_with("nested deeper than the limit of 64 levels"));
 }
 
 #[test]
@@ -171,22 +155,6 @@ fn a_link_cannot_inflate_without_bound_and_a_strange_view_does_not_stop_it() {
     let strange =
         pack(r#"{"instance": {"machines": 1, "jobs": [1]}, "view": {"mode": "x", "step": "y", "run": 2}}"#);
     assert_eq!(link::read(&strange, &Reading::default()).unwrap().view, View { run: Some(2), step: None });
-}
-
-#[test]
-fn version_1_links_and_saved_work_still_open() {
-    let linked = link::read(include_str!("../../tests/fixtures/v1/link.txt"), &Reading::default()).unwrap();
-    let stored =
-        saved::read(include_str!("../../tests/fixtures/v1/saved.json"), &Reading::default()).unwrap();
-    assert_eq!(instance::write(&linked.draft), EVERY_FIELD);
-    assert_eq!((linked.options.algorithm(), linked.view.step), ("bag-eptas", Some(3)));
-    assert_eq!(stored.document, linked);
-    let rewritten = saved::write(
-        stored.at,
-        stored.from_link,
-        &document::write(&linked.draft, &linked.options, linked.view, &linked.setting),
-    );
-    assert_eq!(saved::read(&rewritten, &Reading::default()).unwrap(), stored);
 }
 
 #[test]

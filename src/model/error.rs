@@ -7,7 +7,8 @@ use std::fmt;
 pub struct Error {
     cause: String,
     path: String,
-    position: Option<(usize, usize)>,
+    /// Such as "line 3, column 2".
+    position: Option<String>,
 }
 
 impl Error {
@@ -21,7 +22,20 @@ impl Error {
     }
 
     pub(crate) fn on_line(self, line: usize, column: usize) -> Self {
-        Self { position: Some((line, column)), ..self }
+        self.in_place(format!("line {line}, column {column}"))
+    }
+
+    pub(crate) fn in_place(self, position: String) -> Self {
+        Self { position: Some(position), ..self }
+    }
+
+    /// With a column's title in place of a path, unless it has one.
+    pub(crate) fn about(self, title: &str) -> Self {
+        if self.path.is_empty() { Self { path: title.to_owned(), ..self } } else { self }
+    }
+
+    pub(crate) fn is_about(&self, path: &str) -> bool {
+        self.path == path && self.position.is_none()
     }
 
     /// For text that the user never saw, such as the inside of a link.
@@ -31,8 +45,8 @@ impl Error {
 
     /// The message under a file's name, with the line and column where they are known.
     pub(crate) fn in_file(&self, file: &str) -> String {
-        match self.position {
-            Some((line, column)) => format!("{file}, line {line}, column {column}: {self}"),
+        match &self.position {
+            Some(position) => format!("{file}, {position}: {self}"),
             None => format!("{file}: {self}"),
         }
     }

@@ -15,12 +15,19 @@ const MAX_TOTAL: Ticks = 1_000_000_000_000_000_000;
 const MAX_PLACES: u32 = 18;
 const SPEEDS: std::ops::RangeInclusive<f64> = 1e-15..=1e15;
 
+type Place<'a> = &'a dyn Fn(usize) -> Option<String>;
+
 impl Instance {
     /// Checks a draft and puts it on the finest decimal time scale that holds all of its work.
     pub fn new(draft: &Draft) -> Result<Self, Error> {
+        Self::placed(draft, &|_| None)
+    }
+
+    /// The same for jobs that have other places than their JSON paths.
+    pub fn placed(draft: &Draft, place: Place) -> Result<Self, Error> {
         check_machines(draft)?;
         check_jobs(draft)?;
-        let places = time_scale(draft)?;
+        let places = time_scale(draft, place)?;
         let ticks = |size: Decimal| size.scaled(places).unwrap_or(MAX_TOTAL);
         let bags = Names::of(draft.jobs.iter().map(|job| job.bag.as_deref()));
         let classes = Names::of(draft.jobs.iter().map(|job| job.class.as_deref()));
@@ -54,7 +61,7 @@ impl Instance {
             window: draft.window.map(|window| Window { jobs: window.jobs, length: ticks(window.length) }),
             rules: draft.rules(),
             places,
-            notices: rounding_notice(draft, places).into_iter().collect(),
+            notices: rounding_notice(draft, places, place).into_iter().collect(),
         };
         check_rules(&instance)?;
         Ok(instance)
@@ -144,7 +151,10 @@ fn times(draft: &Draft) -> impl Iterator<Item = (Option<usize>, Decimal)> + '_ {
     sizes.chain(draft.window.map(|window| (None, window.length)))
 }
 
-fn path_of(draft: &Draft, job: Option<usize>) -> String {
+fn path_of(draft: &Draft, job: Option<usize>, place: Place) -> String {
+    if let Some(place) = job.and_then(place) {
+        return place;
+    }
     match job.map(|index| (index, &draft.jobs[index].sizes)) {
         Some((index, Sizes::Same(_))) => format!("jobs[{index}].size"),
         Some((index, Sizes::PerMachine(_))) => format!("jobs[{index}].sizes"),
@@ -153,7 +163,7 @@ fn path_of(draft: &Draft, job: Option<usize>) -> String {
 }
 
 /// The most decimal places at which one machine could run every job without overflow.
-fn time_scale(draft: &Draft) -> Result<u32, Error> {
+fn time_scale(draft: &Draft, place: Place) -> Result<u32, Error> {
     let fits = |places: u32| {
         let wait = draft.window.map_or(Some(0), |window| window.length.scaled(places))?;
         draft.jobs.iter().try_fold(0, |total: Ticks, job| {
@@ -166,11 +176,11 @@ fn time_scale(draft: &Draft) -> Result<u32, Error> {
     (0..=needed.min(MAX_PLACES)).rev().find(|&places| fits(places).is_some()).ok_or_else(|| {
         let largest = times(draft).max_by(|(_, a), (_, b)| a.to_f64().total_cmp(&b.to_f64()));
         let cause = "this is too large: all sizes together must stay within 1e18, so use a larger unit";
-        Error::at(path_of(draft, largest.and_then(|(job, _)| job)), cause)
+        Error::at(path_of(draft, largest.and_then(|(job, _)| job), place), cause)
     })
 }
 
-fn rounding_notice(draft: &Draft, places: u32) -> Option<String> {
+fn rounding_notice(draft: &Draft, places: u32, place: Place) -> Option<String> {
     let mut rounded = times(draft).filter(|(_, time)| time.places() > places);
     let (job, time) = rounded.next()?;
     let others = match rounded.count() {
@@ -179,7 +189,7 @@ fn rounding_notice(draft: &Draft, places: u32) -> Option<String> {
     };
     Some(format!(
         "{}: {time} is rounded to {}{others}, because this instance's time scale holds {}",
-        path_of(draft, job),
+        path_of(draft, job, place),
         Decimal::from_scaled(time.scaled(places)?, places),
         count(places, "decimal place"),
     ))

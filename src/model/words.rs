@@ -40,6 +40,12 @@ pub fn list(items: impl ExactSizeIterator<Item = impl Display>) -> String {
     }
 }
 
+pub fn capitalised(text: &str) -> String {
+    let mut text = text.to_owned();
+    text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    text
+}
+
 /// Whether a character could act on a terminal, reorder a line, or break XML.
 pub fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')

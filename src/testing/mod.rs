@@ -8,7 +8,7 @@ use std::{collections::BTreeSet, time::Duration};
 
 pub use self::{
     classes::{SPLITTINGS, class_instances, classed},
-    mixed::mixed_instances,
+    mixed::{every_mix, mixed_instances},
     windows::{mixed_window_instances, window_instances, windowed},
 };
 use crate::{

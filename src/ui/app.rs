@@ -15,6 +15,7 @@ use super::{
     editor::Editor,
     header::Header,
     hunt::Hunting,
+    import::{Offer, use_import},
     learn::learning,
     showing::{Presentation, handout},
     state::{Action, State, Store},
@@ -39,15 +40,17 @@ pub fn App(Props { first }: &Props) -> Html {
     address::use_address(&state);
     display::use_full_screen(&state);
     use_keys(keys(&state, set(&lists_keys, true)));
+    let (offer, importing) = use_import(&state);
     let is_presenting = state.is_presenting;
     let handout = display::use_printing().then(|| handout(&state)).flatten();
     html! {
         <>
             <div class={classes!("page", is_presenting.then_some("presenting"), handout.as_ref().map(|_| "has-handout"))}>
-                { slot(top(&state, set(&lists_keys, true))) }
+                { slot(top(&state, set(&lists_keys, true), offer)) }
                 { slot(message(&state)) }
                 { slot(Some(body(&state))) }
                 { slot(lists_keys.then(|| key_list(set(&lists_keys, false)))) }
+                { slot(importing) }
             </div>
             { slot(handout) }
         </>
@@ -55,9 +58,9 @@ pub fn App(Props { first }: &Props) -> Html {
 }
 
 /// A presented run or lesson has its own way out.
-fn top(state: &Store, list_keys: Callback<()>) -> Option<Html> {
+fn top(state: &Store, list_keys: Callback<()>, offer: Callback<Offer>) -> Option<Html> {
     if !state.is_presenting {
-        return Some(html!(<Header state={state.clone()} {list_keys} />));
+        return Some(html!(<Header state={state.clone()} {list_keys} {offer} />));
     }
     let leave = send(&state.dispatcher(), Action::TogglePresent);
     (state.lesson.is_none() && state.mode != Mode::Watch)

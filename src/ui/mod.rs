@@ -8,6 +8,7 @@ mod drawing;
 mod editor;
 mod header;
 mod hunt;
+mod import;
 mod learn;
 mod scrolling;
 mod showing;

@@ -20,7 +20,7 @@ export async function middle(locator) {
   return [box.x + box.width / 2, box.y + box.height / 2];
 }
 
-/** Every test also fails on an uncaught error, or on a request that leaves this machine. */
+/** Every test also fails on an uncaught error, a breach of the security policy, or a request that leaves this machine. */
 export const test = base.extend({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
@@ -35,6 +35,7 @@ export const test = base.extend({
     async ({ context }, use) => {
       const faults = [];
       context.on("weberror", (error) => faults.push(error.error().message));
+      context.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
       context.on("request", (request) => /^(blob:|data:|file:|http:\/\/127\.0\.0\.1:)/.test(request.url()) || faults.push(request.url()));
       await use(faults);
       expect(faults).toEqual([]);
@@ -81,6 +82,11 @@ export class Lab {
   async openSaved(title) {
     await this.button("Open").click();
     await this.page.locator(".saved .choice", { hasText: title }).first().click();
+  }
+
+  async openFile(name, contents) {
+    await this.button("Open").click();
+    await this.page.getByLabel("Open a file").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
   }
 
   /** Presses a button and returns the file that comes of it. */

@@ -61,11 +61,19 @@ test("damaged storage gives a message and is left as it is", async ({ lab, page 
   expect(await page.evaluate(() => localStorage.getItem("makespan-lab/work/x"))).toBe('{"version": 1, "doc');
 });
 
-test("full storage gives a notice and a working page", async ({ lab, page }) => {
+test("full or blocked storage gives a notice and a working page", async ({ lab, page }) => {
   await page.addInitScript(() => {
     Storage.prototype.setItem = () => {
       throw new DOMException("full", "QuotaExceededError");
     };
+  });
+  await makeOwnWork(lab);
+  await expect(lab.alert).toContainText("not saved");
+  await page.addInitScript(() => {
+    const get = () => {
+      throw new DOMException("blocked", "SecurityError");
+    };
+    Object.defineProperties(window, { localStorage: { get }, sessionStorage: { get } });
   });
   await makeOwnWork(lab);
   await expect(lab.alert).toContainText("not saved");
@@ -129,13 +137,9 @@ test("a link too long to send says so, and its file opens", async ({ lab, page }
   expect(JSON.parse(command(bytes, "solve", "-", "--json")).algorithm).toBe("lpt");
 
   await lab.open("#machines=1&jobs=1");
-  const openFile = async (buffer) => {
-    await lab.button("Open").click();
-    await page.getByLabel("Open a file").setInputFiles({ name, mimeType: "application/json", buffer });
-  };
-  await openFile(bytes.subarray(0, 99));
+  await lab.openFile(name, bytes.subarray(0, 99));
   await expect(lab.alert).toContainText("many.json, line 1");
-  await openFile(bytes);
+  await lab.openFile(name, bytes);
   await expect(lab.field("Instance name")).toHaveValue("Many");
   await expect(lab.field("Algorithm")).toHaveValue("lpt");
 });

@@ -39,6 +39,7 @@ pub enum Format {
     Tikz,
     Gif,
     Csv,
+    Plan,
     Instance,
     /// All that a link holds.
     Document,
@@ -46,12 +47,13 @@ pub enum Format {
     Paper,
 }
 
-const MENU: [(Format, &str, &str); 8] = [
+const MENU: [(Format, &str, &str); 9] = [
     (Format::Svg, "SVG", "The chart as it stands, for any size."),
     (Format::Png, "PNG", "The same as a picture, for slides."),
     (Format::Tikz, "TikZ", "The machines as they stand, for LaTeX."),
     (Format::Gif, "Animated GIF", "The whole run, with its sentences."),
     (Format::Csv, "Schedule as CSV", "One row for each job or piece."),
+    (Format::Plan, "Plan as text", "Each machine with its jobs by name."),
     (Format::Instance, "Instance as JSON", "For Open, or for the makespan command."),
     (Format::Result, "Result as JSON", "The schedule with its bound, for makespan check."),
     (Format::Paper, "Print", "A handout, on paper or as a PDF."),
@@ -119,7 +121,7 @@ impl<'a> Subject<'a> {
             | (Self::Comparison, Format::Svg | Format::Png) => true,
             (_, Format::Instance) => !matches!(self, Self::Nothing),
             (Self::Run(shown), Format::Gif) => !shown.report.trace.runs.is_empty(),
-            (Self::Run(shown), Format::Csv) => shown.report.solution.makespan.is_some(),
+            (Self::Run(shown), Format::Csv | Format::Plan) => shown.report.solution.makespan.is_some(),
             (Self::Run(shown), _) => {
                 shown.report.solution.makespan.is_some() || !shown.report.trace.runs.is_empty()
             }
@@ -170,6 +172,9 @@ fn text(state: &State, format: Format) -> Option<(&'static str, &'static str, Ve
             (".tex", "text/x-tex", tikz::draw(instance()?, run, &scene(state)?).into())
         }
         (Format::Csv, _) => (".csv", "text/csv", formats::csv::write(instance()?, &pieces(state)?).ok()?),
+        (Format::Plan, _) => {
+            ("-plan.txt", "text/plain", formats::plan::text(instance()?, &pieces(state)?).into())
+        }
         (Format::Result, Subject::Run(shown)) => (
             "-result.json",
             files::JSON,

@@ -10,6 +10,7 @@ use yew::prelude::*;
 use self::{export::Export, gallery::Gallery, saved::Saved, share::Share};
 use super::{
     browser::display,
+    import::Offer,
     state::{Action, Store},
     widgets::{icon_button, icons, send, set, show, slot},
 };
@@ -26,10 +27,11 @@ const MODES: [(Mode, &str); 4] = [
 pub struct HeaderProps {
     pub state: Store,
     pub list_keys: Callback<()>,
+    pub offer: Callback<Offer>,
 }
 
 #[component]
-pub fn Header(HeaderProps { state, list_keys }: &HeaderProps) -> Html {
+pub fn Header(HeaderProps { state, list_keys, offer }: &HeaderProps) -> Html {
     let (dispatch, is_editing) = (state.dispatcher(), state.lesson.is_none());
     let (shows_gallery, shows_more) = (use_state_eq(|| false), use_state_eq(|| false));
     let tab = |name: &str, is_current: bool, action| html!(<button class="tab" aria-current={is_current.then_some("page")} onclick={show(&dispatch, action)}>{ name }</button>);
@@ -42,7 +44,7 @@ pub fn Header(HeaderProps { state, list_keys }: &HeaderProps) -> Html {
             <span class="folds">{ icon_button("Redo", icons::REDO, is_editing && state.history.can_redo(), send(&dispatch, Action::Redo)) }</span>
             <button aria-haspopup="dialog" onclick={set(&shows_gallery, true)}>{ "Examples" }</button>
             <div class="folds">
-                <Saved state={state.clone()} />
+                <Saved state={state.clone()} {offer} />
                 <Export state={state.clone()} />
                 <button disabled={state.lesson == Some(Place::Contents)} onclick={send(&dispatch, Action::TogglePresent)}>{ "Present" }</button>
                 { icon_button("Switch between light and dark", icons::CONTRAST, true, Callback::from(|_| display::switch_theme())) }

@@ -1,23 +1,26 @@
-//! The Open menu: a file, or work that is saved in this browser.
+//! The Open menu: a file, pasted cells, or work that is saved in this browser.
 
 use std::rc::Rc;
 
-use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::choice;
 use crate::{
-    formats,
     model::words::{brief, count},
     ui::{
         browser::storage::{self, Entry},
-        state::{Action, Dispatch, Edit, Props, Store, Work, page_reading},
+        import::Offer,
+        state::{Action, Edit, Store},
         widgets::{Field, focus, icon_button, icons, non_empty, popover, set, show, use_popover},
     },
 };
 
-const LARGEST_FILE: f64 = 16e6;
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub state: Store,
+    pub offer: Callback<Offer>,
+}
 
 /// What is being done to an entry, by its id.
 #[derive(Clone, PartialEq)]
@@ -29,7 +32,7 @@ enum Doing {
 }
 
 #[component]
-pub fn Saved(Props { state }: &Props) -> Html {
+pub fn Saved(Props { state, offer }: &Props) -> Html {
     let (is_open, node) = use_popover();
     let doing = use_state(|| Doing::Nothing);
     let changes = use_state(|| 0_u32);
@@ -52,17 +55,23 @@ pub fn Saved(Props { state }: &Props) -> Html {
         })
     };
     let list = List { state, doing: &doing, done, close: set(&is_open, false) };
-    let (dispatch, close) = (state.dispatcher(), list.close.clone());
+    let offer = offer.clone();
+    let offer = list.close.reform(move |offered| offer.emit(offered));
+    let paste = offer.reform(|_| Offer::Text(String::new()));
     let onchange = move |event: Event| {
-        open_file(&event.target_unchecked_into(), dispatch.clone());
-        close.emit(());
+        if let Some(file) =
+            event.target_unchecked_into::<HtmlInputElement>().files().and_then(|files| files.get(0))
+        {
+            offer.emit(Offer::File(file));
+        }
     };
     let content = || {
         html! {
             <>
-                <label class="choice"><strong>{ "Open a file…" }</strong><span>{ "JSON from Export or from Share link." }</span>
-                    <input type="file" class="unseen" accept=".json,application/json" {onchange} />
+                <label class="choice"><strong>{ "Open a file…" }</strong><span>{ "CSV, Excel, JSON or a list of numbers. Or drop it on the page." }</span>
+                    <input type="file" class="unseen" {onchange} />
                 </label>
+                { choice("Paste cells…", "From a spreadsheet. Pasting anywhere on the page works too.", true, paste) }
                 <h2>{ "Saved in this browser" }</h2>
                 <div>{ for entries.iter().map(|entry| list.row(entry)) }</div>
                 <p class="hint" hidden={!entries.is_empty()}>{ "Nothing yet. Whatever you edit is saved here." }</p>
@@ -70,33 +79,6 @@ pub fn Saved(Props { state }: &Props) -> Html {
         }
     };
     popover("Open", "opening", &is_open, node, is_open.then(content))
-}
-
-fn open_file(input: &HtmlInputElement, dispatch: Dispatch) {
-    let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
-    spawn_local(async move {
-        let name = brief(&file.name());
-        let document = if file.size() > LARGEST_FILE {
-            Err(format!("{name}: the page opens files of up to 16 MB"))
-        } else {
-            let text = JsFuture::from(file.text()).await.ok().and_then(|text| text.as_string());
-            let read = |text: String| {
-                formats::document::read_file(&text, &page_reading()).map_err(|error| error.in_file(&name))
-            };
-            text.ok_or_else(|| format!("{name} cannot be read")).and_then(read)
-        };
-        dispatch.dispatch(match document {
-            Ok(document) => {
-                let (view, setting) = (document.view, document.setting.clone());
-                Action::Follow(
-                    Work { is_edited: true, ..Work::new(storage::fresh_id(), false, document) },
-                    view,
-                    setting,
-                )
-            }
-            Err(cause) => Action::Tell(Some(format!("{cause}. Your own work is untouched."))),
-        });
-    });
 }
 
 struct List<'a> {

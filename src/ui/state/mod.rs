@@ -26,6 +26,7 @@ use crate::{
     formats::{
         document::{Document, View},
         instance::Reading,
+        limits::Limits,
         setting::{Mode, Setting},
     },
     gallery::lessons::Place,
@@ -41,8 +42,7 @@ use crate::{
 pub type Store = UseReducerHandle<State>;
 pub type Dispatch = UseReducerDispatcher<State>;
 
-/// Every edit copies and stores the instance on the main thread, which stays quick up to here.
-pub const MAX_JOBS: usize = 50_000;
+pub const MAX_JOBS: usize = Limits::PAGE.entries;
 
 /// For the components that need nothing else.
 #[derive(Properties, PartialEq)]
@@ -51,7 +51,7 @@ pub struct Props {
 }
 
 pub fn page_reading() -> Reading {
-    Reading { longest_list: MAX_JOBS, ..Reading::default() }
+    Reading { limits: Limits::PAGE, ..Reading::default() }
 }
 
 /// One document. Each has its own place in storage, so opening one never overwrites another.

@@ -82,7 +82,7 @@ pub fn Dialog(DialogProps { title, class, close, children }: &DialogProps) -> Ht
     html! {
         <dialog class={*class} ref={node} aria-label={*title} onclick={move |event| _ = on_backdrop.emit(event)}>
             <div class="row"><h2>{ *title }</h2>{ icon_button("Close", icons::CROSS, true, close.reform(|_| ())) }</div>
-            <div class="dialog-body" tabindex="0" role="region" aria-label={format!("List of {}", title.to_lowercase())}>{ children.clone() }</div>
+            <div class="dialog-body" tabindex="0" role="region" aria-label={format!("{title}: contents")}>{ children.clone() }</div>
         </dialog>
     }
 }

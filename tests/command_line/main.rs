@@ -2,6 +2,10 @@
 
 #![cfg(feature = "cli")]
 
+mod files;
+#[cfg(unix)]
+mod shell;
+
 use std::{
     fs,
     io::Write,
@@ -163,18 +167,20 @@ fn names_stay_text_in_the_terminal_the_svg_and_the_csv() {
     let (svg, csv) = (folder.path().join("chart.svg"), folder.path().join("plan.csv"));
     fs::write(&csv, "an older file").unwrap();
     let hostile = json!({"name": "\u{1b}[2J", "machines": [{"name": "\u{9b}31m"}],
-        "jobs": [{"name": "=1+1,\"<script>\u{1b}", "size": 1, "bag": "@x"}]});
+        "jobs": [{"name": "=1+1,\"<script>\u{1b}", "size": 1, "bag": "@x;=y"}]});
     let files = ["--svg", svg.to_str().unwrap(), "--csv", csv.to_str().unwrap()];
     let run = makespan(&[&["solve", "-", "--steps"], &files[..]].concat(), &hostile.to_string());
     let converted = makespan(&["convert", "-"], &hostile.to_string());
+    let [plan, shard] = [&["--plan"][..], &["--shard", "1"]]
+        .map(|flags| makespan(&[&["solve", "-"], flags].concat(), &hostile.to_string()).out);
     let (svg, csv) = (fs::read_to_string(svg).unwrap(), fs::read_to_string(csv).unwrap());
 
-    for text in [&run.out, &converted.out, &svg, &csv] {
+    for text in [&run.out, &converted.out, &plan, &shard, &svg, &csv] {
         assert!(!text.contains(['\u{1b}', '\u{9b}']), "{text}");
     }
     assert_eq!(converted.json()["machines"], hostile["machines"]);
     assert!(svg.contains("&lt;script&gt;") && !svg.contains("<script"));
-    assert!(csv.contains("0,\"'=1+1,\"\"<script>\u{fffd}\",'@x,,0,1,1"), "{csv}");
+    assert!(csv.contains("0,\"'=1+1,\"\"<script>\u{fffd}\",'@x;'=y,,0,1,1"), "{csv}");
 }
 
 #[test]

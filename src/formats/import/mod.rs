@@ -1,0 +1,129 @@
+//! The one reader for whatever a user brings. It goes by the contents, never by a file's name.
+//!
+//! A table, a workbook and loose JSON each become a `Grid`, which `table` turns into jobs. Whatever could be
+//! read in two ways goes through the `Inquiry`.
+
+mod benchmark;
+mod delimited;
+mod grid;
+mod inquiry;
+mod records;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod workbook;
+
+use self::inquiry::Inquiry;
+pub use self::inquiry::{Answer, Choices, Decision, Topic};
+use super::{
+    document::{self, Document},
+    instance::Reading,
+    limits::{Census, Limits},
+    link,
+};
+use crate::model::{DraftJob, Error, Instance, Machines, Options};
+
+/// How a file was read, as far as that went.
+pub struct Import {
+    pub decisions: Vec<Decision>,
+    pub notices: Vec<String>,
+    /// Whether it is in one of the project's own forms, which leave nothing to decide.
+    pub is_own_form: bool,
+    pub outcome: Result<Imported, Error>,
+}
+
+pub struct Imported {
+    pub document: Document,
+    /// For each job of a table, its line or row.
+    lines: Vec<u32>,
+}
+
+/// What a foreign form holds.
+#[derive(Default)]
+struct Listing {
+    jobs: Vec<DraftJob>,
+    lines: Vec<u32>,
+    machines: Option<u64>,
+}
+
+enum Contents {
+    Own(Box<Document>),
+    Foreign(Listing),
+}
+
+pub fn read(bytes: &[u8], reading: &Reading, choices: &Choices) -> Import {
+    let mut inquiry = Inquiry::new(choices, reading.limits);
+    let contents = contents(bytes, reading, &mut inquiry);
+    let is_own_form = matches!(contents, Ok(Contents::Own(_)));
+    let outcome = contents.and_then(|contents| match contents {
+        Contents::Own(document) => Ok(Imported { document: *document, lines: Vec::new() }),
+        Contents::Foreign(Listing { jobs, .. }) if jobs.is_empty() => Err(Error::new("there are no jobs")),
+        Contents::Foreign(Listing { jobs, lines, machines }) => {
+            let draft = reading.draft(machines.map(Machines::Count), jobs)?;
+            Ok(Imported { document: Document::new(draft, Options::default()), lines })
+        }
+    });
+    let (decisions, notices) = inquiry.close(outcome.is_ok());
+    Import { decisions, notices, is_own_form, outcome }
+}
+
+fn contents(bytes: &[u8], reading: &Reading, inquiry: &mut Inquiry) -> Result<Contents, Error> {
+    if bytes.len() > reading.limits.bytes {
+        return Err(reading.limits.too_large("it holds"));
+    }
+    if bytes.starts_with(workbook::SIGNATURE) {
+        return workbook::read(bytes, inquiry).map(Contents::Foreign);
+    }
+    let text = text::decode(bytes, inquiry)?;
+    if text.trim().is_empty() {
+        Err(Error::new("the input is empty"))
+    } else if is_json(&text) {
+        match records::read(&text, inquiry)? {
+            Some(listing) => Ok(Contents::Foreign(listing)),
+            None => document::read_file(&text, reading).map(Box::new).map(Contents::Own),
+        }
+    } else if link::is_link(&text) {
+        link::read(&text, reading).map(Box::new).map(Contents::Own)
+    } else if let Some(listing) = benchmark::read(&text, inquiry)? {
+        Ok(Contents::Foreign(listing))
+    } else {
+        Census::new(false, reading.limits).count(text.as_bytes())?;
+        delimited::read(&text, inquiry).map(Contents::Foreign)
+    }
+}
+
+/// A table's title or header may begin with a bracket too.
+fn is_json(text: &str) -> bool {
+    let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    let is_list = |rest: &str| {
+        !rest.starts_with(char::is_alphabetic)
+            || ["null", "true", "false", "NaN", "Infinity"].iter().any(|word| rest.starts_with(word))
+    };
+    text.starts_with('{') || text.strip_prefix('[').is_some_and(is_list)
+}
+
+/// For counting a large file before it is loaded, unless it is packed.
+pub fn census(start: &[u8], limits: Limits) -> Option<Census> {
+    let is_json = is_json(&String::from_utf8_lossy(start));
+    (!start.starts_with(workbook::SIGNATURE)).then(|| Census::new(is_json, limits))
+}
+
+/// For other texts than instances.
+pub fn text_of(bytes: &[u8]) -> Result<std::borrow::Cow<'_, str>, Error> {
+    text::decode(bytes, &mut Inquiry::new(&Choices::default(), Limits::COMMAND))
+}
+
+impl Import {
+    /// The decision that only the user can make.
+    pub fn question(&self) -> Option<&Decision> {
+        self.decisions.iter().find(|decision| decision.taken.is_none())
+    }
+}
+
+impl Imported {
+    /// Its errors and notices point to the table's lines.
+    pub fn instance(&self) -> Result<Instance, Error> {
+        Instance::placed(&self.document.draft, &|job| self.lines.get(job).map(|line| format!("line {line}")))
+    }
+}

@@ -1,0 +1,76 @@
+//! From bytes to text. A crate for encodings would bring the tables of all others into the page.
+
+use std::borrow::Cow;
+
+use super::Inquiry;
+use crate::model::Error;
+
+/// Windows-1252 from 0x80 to 0x9f. Its other bytes are their own code points.
+const WINDOWS: [char; 32] = [
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}', '\u{90}',
+    '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+];
+const SAMPLE: usize = 1024;
+const OTHER_KINDS: [(&[u8], &str); 5] = [
+    (b"\xd0\xcf\x11\xe0", "an old Excel file, or one with a password; save it as xlsx or CSV, without one"),
+    (b"\x1f\x8b", "packed with gzip; unpack it first"),
+    (b"%PDF", "a PDF; copy its table and paste that"),
+    (b"\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"),
+    (b"\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"),
+];
+
+pub fn decode<'a>(bytes: &'a [u8], inquiry: &mut Inquiry) -> Result<Cow<'a, str>, Error> {
+    if let Some((_, kind)) = OTHER_KINDS.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err(Error::new(format!("this is {kind}")));
+    }
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    let zeros = |from| sample.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
+    let is_wide = |high: usize| 4 * zeros(high) > sample.len() && 8 * zeros(1 - high) < zeros(high);
+    let text = match bytes {
+        [0xff, 0xfe, rest @ ..] => wide(rest, u16::from_le_bytes)?,
+        [0xfe, 0xff, rest @ ..] => wide(rest, u16::from_be_bytes)?,
+        _ if is_wide(1) => wide(bytes, u16::from_le_bytes)?,
+        _ if is_wide(0) => wide(bytes, u16::from_be_bytes)?,
+        _ => narrow(bytes, inquiry)?,
+    };
+    text.find('\0').map_or(Ok(()), |at| Err(not_text(&text.as_bytes()[..at], "a zero byte")))?;
+    Ok(text)
+}
+
+fn not_text(before: &[u8], what: &str) -> Error {
+    let line = before.split(|&byte| byte == b'\n').count();
+    Error::new(format!("this is neither text nor an xlsx workbook, or it is damaged: it has {what}"))
+        .in_place(format!("line {line}"))
+}
+
+fn wide<'a>(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'a, str>, Error> {
+    let (pairs, rest) = bytes.as_chunks();
+    let mut text = String::with_capacity(pairs.len());
+    for letter in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        text.push(letter.map_err(|_| not_text(text.as_bytes(), "half a UTF-16 character"))?);
+    }
+    if rest.is_empty() { Ok(text.into()) } else { Err(not_text(text.as_bytes(), "half a UTF-16 character")) }
+}
+
+fn narrow<'a>(marked: &'a [u8], inquiry: &mut Inquiry) -> Result<Cow<'a, str>, Error> {
+    let mut bytes = marked.strip_prefix(b"\xef\xbb\xbf").unwrap_or(marked);
+    // Old programs end a file with Ctrl-Z, or pad it.
+    while let [rest @ .., 0 | 0x1a] = bytes {
+        bytes = rest;
+    }
+    let valid = match std::str::from_utf8(bytes) {
+        Ok(text) => return Ok(text.into()),
+        Err(error) => &bytes[..error.valid_up_to()],
+    };
+    // Windows-1252 forms a UTF-8 character only by chance, as in "ß“".
+    let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
+        (good + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), bad + chunk.invalid().len().min(1))
+    });
+    if good >= bad || marked.starts_with(b"\xef\xbb\xbf") {
+        return Err(not_text(valid, "a byte that is not UTF-8, among others that are"));
+    }
+    inquiry.tell("it is not UTF-8, so it is read as Windows-1252".to_owned());
+    let letter =
+        |&byte: &u8| WINDOWS.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(byte.into());
+    Ok(bytes.iter().map(letter).collect())
+}
