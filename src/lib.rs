@@ -12,6 +12,7 @@
 
 // The command and the page each leave parts of the core unused. A build with both finds dead code.
 #![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
+#![warn(missing_docs)]
 
 mod algorithms;
 mod chart;
@@ -40,6 +41,29 @@ pub use model::Error;
 pub fn solve(instance: &str, options: &str) -> Result<String, Error> {
     let (instance, options, report) = formats::request::answer(instance, options, &|_| {})?;
     Ok(formats::result::write(&instance, &report, options.steps))
+}
+
+/// Reads a table, a workbook, a list of sizes or JSON as the command does, and returns the instance in JSON.
+/// `machines` overrides what the file states.
+///
+/// ```
+/// let instance = makespan_lab::convert(b"task;duration\nrender;1h 30m\nupload;45 min", Some(2))?;
+/// assert!(makespan_lab::solve(&instance, "{}")?.contains(r#""makespan":"5400""#));
+///
+/// let error = makespan_lab::convert(b"name,size\na,tbd", Some(2)).unwrap_err();
+/// assert_eq!(error.position(), Some("line 2, column 2"));
+/// # Ok::<(), makespan_lab::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the file is bad or past a limit, can be read in two ways, or states no machines when none are given.
+pub fn convert(file: &[u8], machines: Option<u64>) -> Result<String, Error> {
+    let reading =
+        formats::instance::Reading { machines: machines.map(model::Machines::Count), ..Default::default() };
+    let imported = formats::import::read(file, &reading, &formats::import::Choices::default()).outcome?;
+    imported.instance()?;
+    Ok(formats::instance::write(&imported.document.draft))
 }
 
 /// The entry points of this package's own programs. They are not part of the library's API.

@@ -25,7 +25,7 @@ fn every_algorithm_agrees_with_brute_force_on_every_mix_of_rules_that_it_accepts
                 Status::Infeasible => assert!(!has_schedule, "{id} {case}"),
                 // Greedy may strand a job, and only a search always shows that the rules clash.
                 Status::Unknown => {
-                    assert!(["list", "lpt"].contains(&id) || !(has_schedule || is_complete), "{id} {case}")
+                    assert!(["list", "lpt"].contains(&id) || !(has_schedule || is_complete), "{id} {case}");
                 }
                 status => {
                     assert_sound(&instance, &report);

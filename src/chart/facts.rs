@@ -42,7 +42,7 @@ impl Gantt<'_> {
 
     fn job_facts(&self, job: JobId, item: Item, size: String, row: Option<&Row>) -> Vec<String> {
         let instance = self.instance;
-        let mut facts = vec![instance.job_name(job), size];
+        let mut facts = vec![instance.long_job_name(job), size];
         if let Some(pieces) = self.scene.cut.get(&job) {
             let turn = if let Item::Piece(_, later) = item { later + 1 } else { 1 };
             facts.push(format!(

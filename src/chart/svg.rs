@@ -3,7 +3,10 @@
 use std::fmt::{self, Display, Write};
 
 use super::Frame;
-use crate::model::words::{clip, printable};
+use crate::model::{
+    Decimal,
+    words::{clip, printable},
+};
 
 const STYLES: &str = include_str!("../../www/chart.css");
 /// The width of an average character of the charts' type, in pixels.
@@ -90,8 +93,9 @@ impl Element {
 
     /// The size of a canvas.
     pub fn frame(&self) -> Frame {
+        // Parsing a float would bring a table of 10 kB into the page.
         let [width, height] = ["width", "height"]
-            .map(|side| self.get(side).and_then(|side| side.parse().ok()).unwrap_or_default());
+            .map(|side| self.get(side).and_then(|side| side.parse().ok()).map_or(0.0, Decimal::to_f64));
         Frame { width, height }
     }
 

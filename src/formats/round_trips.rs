@@ -96,9 +96,9 @@ fn jobs_read_back_from_tables_workbooks_records_maps_lists_and_benchmarks() {
 
         for (separator, mark, word) in [(b',', ".", "point"), (b';', ",", "comma"), (b'\t', ".", "point")] {
             let mut table = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
-            rows.iter().for_each(|[bag, size, name]| {
-                table.write_record([bag, &size.replace('.', mark), name]).unwrap()
-            });
+            for [bag, size, name] in &rows {
+                table.write_record([bag, &size.replace('.', mark), name]).unwrap();
+            }
             assert_eq!(
                 imported(table.into_inner().unwrap(), vec![(Topic::Decimal, word.into())]).draft.jobs,
                 jobs

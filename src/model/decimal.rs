@@ -58,6 +58,13 @@ impl Decimal {
         u64::try_from((u128::from(self.digits) + divisor / 2) / divisor).ok()
     }
 
+    /// To so many significant digits, half up.
+    pub fn rounded(self, significant: u32) -> Self {
+        let dropped = (self.digits.checked_ilog10().unwrap_or(0) + 1).saturating_sub(significant);
+        let kept = Self { exponent: -dropped.cast_signed(), ..self }.scaled(0).unwrap_or(self.digits);
+        Self::new(kept, self.exponent + dropped.cast_signed())
+    }
+
     pub fn to_whole(self) -> Option<u64> {
         self.scaled(0).filter(|_| self.places() == 0)
     }

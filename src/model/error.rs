@@ -12,6 +12,12 @@ pub struct Error {
 }
 
 impl Error {
+    /// Where in the file, such as "line 3, column 2". The message has the JSON path or the column's title.
+    #[must_use]
+    pub fn position(&self) -> Option<&str> {
+        self.position.as_deref()
+    }
+
     pub(crate) fn new(cause: impl Into<String>) -> Self {
         Self::at("", cause)
     }

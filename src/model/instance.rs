@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Decimal, Draft, DraftJob, Machines, Rational, Rule, Sizes, Splitting, Window,
-    words::{brief, grouped},
+    words::{brief, clip, grouped},
 };
 
 /// A size or a load, in the instance's smallest decimal unit. All of them together fit in 10^18.
@@ -292,6 +292,15 @@ impl Instance {
     pub fn job_name(&self, job: JobId) -> String {
         let name = self.job(job).name.as_deref().filter(|name| !name.is_empty());
         name.map_or_else(|| format!("job {}", job.index() + 1), brief)
+    }
+
+    /// The same where there is room, since the names of tests differ only near their ends.
+    pub fn long_job_name(&self, job: JobId) -> String {
+        self.job(job)
+            .name
+            .as_deref()
+            .filter(|name| !name.is_empty())
+            .map_or_else(|| self.job_name(job), |name| clip(name, 160))
     }
 
     /// A job in a sentence: "db (16)", "job 3 (5)" or "web (2 to 9)".

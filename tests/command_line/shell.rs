@@ -27,7 +27,7 @@ fn the_recipes_print_what_the_docs_show() {
                 compared += 1;
             }
             (file, contents) => {
-                fs::write(folder.path().join(file.split_once(' ').unwrap().1), contents).unwrap()
+                fs::write(folder.path().join(file.split_once(' ').unwrap().1), contents).unwrap();
             }
         }
     }

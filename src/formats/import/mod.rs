@@ -22,7 +22,7 @@ use super::{
     limits::{Census, Limits},
     link,
 };
-use crate::model::{DraftJob, Error, Instance, Machines, Options};
+use crate::model::{DraftJob, Error, Instance, Machines, Options, words::brief};
 
 /// How a file was read, as far as that went.
 pub struct Import {
@@ -35,8 +35,8 @@ pub struct Import {
 
 pub struct Imported {
     pub document: Document,
-    /// For each job of a table, its line or row.
-    lines: Vec<u32>,
+    /// For each job of a table, its line or row. Loose JSON has none, and the project's own forms have paths.
+    lines: Option<Vec<u32>>,
 }
 
 /// What a foreign form holds.
@@ -57,11 +57,11 @@ pub fn read(bytes: &[u8], reading: &Reading, choices: &Choices) -> Import {
     let contents = contents(bytes, reading, &mut inquiry);
     let is_own_form = matches!(contents, Ok(Contents::Own(_)));
     let outcome = contents.and_then(|contents| match contents {
-        Contents::Own(document) => Ok(Imported { document: *document, lines: Vec::new() }),
+        Contents::Own(document) => Ok(Imported { document: *document, lines: None }),
         Contents::Foreign(Listing { jobs, .. }) if jobs.is_empty() => Err(Error::new("there are no jobs")),
         Contents::Foreign(Listing { jobs, lines, machines }) => {
             let draft = reading.draft(machines.map(Machines::Count), jobs)?;
-            Ok(Imported { document: Document::new(draft, Options::default()), lines })
+            Ok(Imported { document: Document::new(draft, Options::default()), lines: Some(lines) })
         }
     });
     let (decisions, notices) = inquiry.close(outcome.is_ok());
@@ -76,20 +76,21 @@ fn contents(bytes: &[u8], reading: &Reading, inquiry: &mut Inquiry) -> Result<Co
         return workbook::read(bytes, inquiry).map(Contents::Foreign);
     }
     let text = text::decode(bytes, inquiry)?;
+    let text = text::unfenced(&text);
     if text.trim().is_empty() {
         Err(Error::new("the input is empty"))
-    } else if is_json(&text) {
-        match records::read(&text, inquiry)? {
+    } else if is_json(text) {
+        match records::read(text, inquiry)? {
             Some(listing) => Ok(Contents::Foreign(listing)),
-            None => document::read_file(&text, reading).map(Box::new).map(Contents::Own),
+            None => document::read_file(text, reading).map(Box::new).map(Contents::Own),
         }
-    } else if link::is_link(&text) {
-        link::read(&text, reading).map(Box::new).map(Contents::Own)
-    } else if let Some(listing) = benchmark::read(&text, inquiry)? {
+    } else if link::is_link(text) {
+        link::read(text, reading).map(Box::new).map(Contents::Own)
+    } else if let Some(listing) = benchmark::read(text, inquiry)? {
         Ok(Contents::Foreign(listing))
     } else {
         Census::new(false, reading.limits).count(text.as_bytes())?;
-        delimited::read(&text, inquiry).map(Contents::Foreign)
+        delimited::read(text, inquiry).map(Contents::Foreign)
     }
 }
 
@@ -124,6 +125,14 @@ impl Import {
 impl Imported {
     /// Its errors and notices point to the table's lines.
     pub fn instance(&self) -> Result<Instance, Error> {
-        Instance::placed(&self.document.draft, &|job| self.lines.get(job).map(|line| format!("line {line}")))
+        let draft = &self.document.draft;
+        let place = |job: usize| {
+            Some(match (self.lines.as_ref()?.get(job), &draft.jobs[job].name) {
+                (Some(line), _) => format!("line {line}"),
+                (None, Some(name)) => format!("job \"{}\"", brief(name)),
+                (None, None) => format!("job {}", job + 1),
+            })
+        };
+        Instance::placed(draft, &place)
     }
 }

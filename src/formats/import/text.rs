@@ -69,8 +69,17 @@ fn narrow<'a>(marked: &'a [u8], inquiry: &mut Inquiry) -> Result<Cow<'a, str>, E
     if good >= bad || marked.starts_with(b"\xef\xbb\xbf") {
         return Err(not_text(valid, "a byte that is not UTF-8, among others that are"));
     }
-    inquiry.tell("it is not UTF-8, so it is read as Windows-1252".to_owned());
+    inquiry.tell(
+        "it is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8".to_owned(),
+    );
     let letter =
         |&byte: &u8| WINDOWS.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(byte.into());
     Ok(bytes.iter().map(letter).collect())
+}
+
+/// Without the fence of a Markdown block around it. The lines keep their numbers.
+pub fn unfenced(text: &str) -> &str {
+    let inside =
+        || text.strip_prefix("```")?.trim_start_matches(char::is_alphanumeric).trim_end().strip_suffix("```");
+    inside().unwrap_or(text)
 }

@@ -158,7 +158,7 @@ fn setback(error: &Error, incoming: &Incoming, import: &Import, choose: &Callbac
         })
     });
     html! {
-        <div class={classes!("setback", import.question().map(|_| "asking"))}>
+        <div class={classes!("setback", import.question().map(|_| "doubt"))}>
             <p role="alert">{ explain(error, incoming.name.as_deref()) }{ "." }</p>
             <div class="pills">{ for answers }</div>
         </div>

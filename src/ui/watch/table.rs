@@ -39,7 +39,7 @@ pub fn ScheduleTable(Props { shown, scene, run }: &Props) -> Html {
         let groups: Vec<String> =
             bag.into_iter().chain(class.map(|class| instance.class_name(class))).collect();
         let cells = [
-            job.map_or_else(|| format!("room: {}", block.label), |job| instance.job_name(job)),
+            job.map_or_else(|| format!("room: {}", block.label), |job| instance.long_job_name(job)),
             groups.join(", "),
             bar.size.compact(),
             bar.start.compact(),
@@ -48,7 +48,7 @@ pub fn ScheduleTable(Props { shown, scene, run }: &Props) -> Html {
         html! {
             <tr key={at} class={colour_class(block.tint)} aria-rowindex={(at + 2).to_string()}>
                 <th scope="row">{ row.run.as_ref().map_or(&row.name, |run| &run.range) }</th>
-                { for cells.map(|cell| html!(<td>{ cell }</td>)) }
+                { for cells.map(|cell| html!(<td title={cell.clone()}>{ cell }</td>)) }
             </tr>
         }
     });

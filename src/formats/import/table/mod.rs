@@ -80,7 +80,14 @@ pub fn read(grid: &Grid, source: &Source, inquiry: &mut Inquiry) -> Result<Listi
         inquiry.tell(format!("the jobs begin on line {}, under a title", grid.row(above).line));
     }
     let body = grid.rows().skip(above);
-    let Some(first) = body.clone().next() else { return Ok(Listing::default()) };
+    let Some(first) = body.clone().next() else {
+        let why = if header.is_some() && grid.height() > 1 {
+            ": no cell under the header holds a size"
+        } else {
+            ""
+        };
+        return Err(Error::new(format!("there are no jobs{why}")));
+    };
     let is_headless =
         matches!(source.layout, Layout::Unknown) && header.is_none_or(|header| header.width == 1);
     let is_bare =
@@ -114,6 +121,7 @@ pub fn read(grid: &Grid, source: &Source, inquiry: &mut Inquiry) -> Result<Listi
     let size = &columns[roles.size];
     let sizes = Sizes { cells, title: size.title, unit: size.meaning.unit, source }.read(inquiry)?;
 
+    tell_of_twins(&rows, roles.bag, inquiry);
     let are_replicas = roles.count.is_some_and(|at| columns[at].meaning.role == Some(Role::Replicas));
     let mut listing = Listing::default();
     listing.jobs.reserve_exact(copies.iter().map(|&copies| copies as usize).sum());
@@ -195,4 +203,23 @@ fn check_overflow(row: Row, header: Row, roles: Roles, source: &Source) -> Resul
         header.width
     );
     Err(source.fault(row.line, header.width, "", cause))
+}
+
+/// "DB" among "db" is rather a slip than a bag of its own.
+fn tell_of_twins(rows: &[Row], bags: Option<usize>, inquiry: &mut Inquiry) {
+    let (mut spellings, mut previous) = (std::collections::HashMap::new(), "");
+    for bag in rows
+        .iter()
+        .filter_map(|row| row.text(bags))
+        .filter(|&bag| std::mem::replace(&mut previous, bag) != bag)
+    {
+        let first = *spellings.entry(bag.to_lowercase()).or_insert(bag);
+        if first != bag {
+            return inquiry.tell(format!(
+                "\"{}\" and \"{}\" are two bags, since capitals count",
+                brief(first),
+                brief(bag)
+            ));
+        }
+    }
 }

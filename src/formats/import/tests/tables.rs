@@ -40,6 +40,7 @@ fn titles_index_columns_and_remarks_are_passed_over() {
         ("id,cpu\n17,5\n4,3", "17=5 4=3"),
         (";;name;size\n;;a;5\n;;;;remark\n;;b;4", "a=5 b=4"),
         ("name,size\n# slow ones\na,5\nname,size\nb,4", "a=5 b=4"),
+        ("```csv\nname,size\na,5\n```\n", "a=5"),
         ("| task | time |\n|---|---|\n| a | 5 |", "a=5"),
         ("name   size\na  5\n\"b c\"  4", "a=5 b c=4"),
         ("name,size,tags\na,5,x;y\nb,4,x;z", "a=5 b=4"),
@@ -79,6 +80,7 @@ fn columns_are_known_by_their_usual_titles() {
         "f: \"disk\" is no choice for the size column ? cpu memory"
     );
     assert_eq!(read_with("name,size,bag\na,4,x", Topic::Bag, "none"), "a=4");
+    assert!(import("size,bag\n1,db\n2,DB", &[]).notices[0].starts_with("\"db\" and \"DB\" are two bags"));
     assert_eq!(read_with("task,2025\na,4", Topic::Header, "1"), "a=4");
 }
 

@@ -98,8 +98,17 @@ struct Reader<'a> {
     formula: Option<String>,
     is_in_formula: bool,
     merged: HashMap<(usize, usize), usize>,
-    /// By column, a merged cell's last row and contents.
-    spanning: std::collections::BTreeMap<usize, (usize, String, Kind)>,
+    /// The merged cells that reach down into this row, from right to left.
+    from_above: Vec<Span>,
+    /// Those that this row has met so far.
+    going_on: Vec<Span>,
+}
+
+struct Span {
+    column: usize,
+    last_row: usize,
+    text: String,
+    kind: Kind,
 }
 
 pub fn read(xml: &str, strings: &Strings, styles: &Styles, inquiry: &mut Inquiry) -> Result<Grid, Error> {
@@ -116,7 +125,8 @@ pub fn read(xml: &str, strings: &Strings, styles: &Styles, inquiry: &mut Inquiry
         formula: None,
         is_in_formula: false,
         merged: merged(xml),
-        spanning: std::collections::BTreeMap::new(),
+        from_above: Vec::new(),
+        going_on: Vec::new(),
     };
     walk(xml, &mut |event| reader.hear(&event))?;
     if reader.hidden_rows > 0 {
@@ -140,6 +150,7 @@ impl Reader<'_> {
             }
             Event::Close("row") => {
                 self.span_until(MAX_COLUMNS)?;
+                self.from_above.extend(self.going_on.drain(..).rev());
                 self.grid.end_row(self.row, self.width)?;
             }
             Event::Open(tag) if tag.name == "c" => self.begin_cell(tag)?,
@@ -186,8 +197,9 @@ impl Reader<'_> {
             _ => (with_controls(stored), Kind::Text),
         };
         self.grid.push(column, trimmed(&text), kind)?;
-        if let Some(last) = self.merged.remove(&(column, self.row)).filter(|_| !trimmed(&text).is_empty()) {
-            self.spanning.insert(column, (last, trimmed(&text).to_owned(), kind));
+        if let Some(last_row) = self.merged.remove(&(column, self.row)).filter(|_| !trimmed(&text).is_empty())
+        {
+            self.going_on.push(Span { column, last_row, text: trimmed(&text).to_owned(), kind });
         }
         self.width = column + 1;
         Ok(())
@@ -195,12 +207,11 @@ impl Reader<'_> {
 
     /// A merged cell stands in each of its rows, as a bag does beside its jobs.
     fn span_until(&mut self, end: usize) -> Result<(), Error> {
-        while let Some((&column, (last, text, kind))) = self.spanning.range(self.width.min(end)..end).next() {
-            if *last >= self.row {
-                self.grid.push(column, text, *kind)?;
-                self.width = column + 1;
-            } else {
-                self.spanning.remove(&column);
+        while let Some(span) = self.from_above.pop_if(|span| span.column < end) {
+            if span.last_row >= self.row && span.column >= self.width {
+                self.grid.push(span.column, &span.text, span.kind)?;
+                self.width = span.column + 1;
+                self.going_on.push(span);
             }
         }
         Ok(())

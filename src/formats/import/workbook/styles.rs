@@ -48,20 +48,17 @@ impl Styles {
 
     /// A stored number as its user knows it.
     pub fn shown(&self, stored: &str, style: usize) -> (String, Kind) {
-        let Ok(value) = stored.parse::<f64>() else { return (stored.to_owned(), Kind::Text) };
-        let exact =
-            |text: String| text.parse::<Decimal>().map_or(stored.to_owned(), |number| number.to_string());
+        let Ok(number) = stored.parse::<Decimal>() else { return (stored.to_owned(), Kind::Text) };
+        let value = number.to_f64();
         match self.by_index.get(style) {
-            Some(Style::Duration) if value >= 0.0 => {
-                (exact(format!("{:.3}", value * 86400.0)) + "s", Kind::Number)
-            }
-            Some(Style::Date) if (0.0..3e6).contains(&value) =>
+            Some(Style::Duration) => (format!("{:.3}s", value * 86400.0), Kind::Number),
+            Some(Style::Date) if value < 3e6 =>
             {
                 #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "checked above")]
                 (date(value as u32 + if self.counts_from_1904 { 1462 } else { 0 }), Kind::Text)
             }
             // Excel shows 15 digits, and those beyond are binary noise. Whole numbers have none.
-            _ if stored.len() > 15 && stored.contains('.') => (exact(format!("{value:.14e}")), Kind::Number),
+            _ if stored.len() > 15 && stored.contains('.') => (number.rounded(15).to_string(), Kind::Number),
             _ => (stored.to_owned(), Kind::Number),
         }
     }

@@ -1,0 +1,67 @@
+//! The docs' links lead somewhere, and the architecture page describes the tree.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_in(&path) } else { vec![path] }).collect()
+}
+
+fn anchor(heading: &str) -> String {
+    heading
+        .trim_start_matches('#')
+        .trim()
+        .to_lowercase()
+        .replace(' ', "-")
+        .replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+}
+
+#[test]
+fn every_link_between_the_docs_has_its_page_and_heading() {
+    let pages = files_in("docs".as_ref())
+        .into_iter()
+        .filter(|path| path.extension().is_some_and(|kind| kind == "md"));
+    let mut broken = Vec::new();
+    for page in pages.chain(["README.md".into()]) {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_it = |text: String| {
+                heading.is_empty()
+                    || text.lines().any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
+            if !fs::read_to_string(target).is_ok_and(has_it) {
+                broken.push(format!("{}: {link}", page.display()));
+            }
+        }
+    }
+    assert_eq!(broken, [""; 0]);
+}
+
+#[test]
+fn each_folder_is_on_the_architecture_page_and_uses_only_those_above_it() {
+    let rows = include_str!("../docs/architecture.md").lines().skip_while(|line| !line.starts_with("| `"));
+    let cells = rows.map_while(|row| row.split('|').nth(1));
+    let folders: Vec<_> = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).collect();
+    for path in files_in("src".as_ref()).into_iter().filter(|path| path.iter().count() > 2) {
+        let own = folders.iter().position(|folder| path.starts_with(Path::new("src").join(folder)));
+        let own = own.unwrap_or_else(|| panic!("{} is in no folder of the page", path.display()));
+        let text = fs::read_to_string(&path).unwrap();
+        let is_test = text.contains("#[test]") && !text.contains("#[cfg(test)]")
+            || path.to_string_lossy().contains("test");
+        let code = if is_test { "" } else { text.split("#[cfg(test)]\nmod tests {").next().unwrap() };
+        for later in &folders[own + 1..] {
+            let is_used = code.contains(&format!("crate::{later}"))
+                || code
+                    .split("use crate::{")
+                    .skip(1)
+                    .any(|list| list.split(';').next().unwrap().contains(&format!("\n    {later}::")));
+            assert!(!is_used, "{} uses {later}", path.display());
+        }
+    }
+}
