@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     kernel::{Context, Exhausted, Finish, lp},
-    model::{JobId, Rule, Splitting},
+    model::{Rule, Splitting},
     trace::Recorder,
 };
 
@@ -64,8 +64,7 @@ fn start(race: &mut Race) -> Result<(), Exhausted> {
     let pairs = instance.jobs.len().saturating_mul(instance.machines.listed().len());
     if instance.window.is_some() && pairs > MOST_PAIRS_WITH_WAITS {
         let unhurried = instance.without_window();
-        let mut jobs: Vec<JobId> = instance.job_ids().collect();
-        greedy::longest_first(instance, &mut jobs);
+        let jobs = instance.longest_first();
         if let Placed::All(assignment) =
             greedy::list::assign(&unhurried, &jobs, race.budget, &Recorder::new(false))?
         {

@@ -61,7 +61,7 @@ struct Climb {
 
 impl Hunt {
     pub fn new(pattern: Draft, largest: usize, options: &Options) -> Self {
-        let dice = Dice::new(options.seed.unwrap_or(0));
+        let dice = Dice::new(options.seed());
         let options = Options { time_limit: SECONDS_EACH.parse().ok(), steps: false, ..options.clone() };
         Self { pattern, largest: largest.max(1), options, dice, climb: None, findings: Findings::default() }
     }

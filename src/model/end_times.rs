@@ -1,7 +1,5 @@
 //! The times at which a machine that runs whole jobs as early as possible can end.
 
-use num_integer::Integer;
-
 use super::{Instance, Rational, Roster};
 
 /// Every load is a multiple of the sizes' common divisor, so every end is such a multiple divided
@@ -15,8 +13,7 @@ pub struct EndTimes {
 
 impl EndTimes {
     pub fn new(instance: &Instance) -> Self {
-        let unit = instance
-            .time(instance.size_unit().gcd(&instance.binding_window().map_or(0, |window| window.length)));
+        let unit = instance.time(instance.end_unit());
         Self { paces: Roster::new(instance).tiers().iter().map(|tier| &unit / &tier.speed).collect() }
     }
 

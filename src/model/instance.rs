@@ -1,10 +1,12 @@
 //! A checked instance, with sizes as whole numbers of ticks.
 
+use std::cmp::Reverse;
+
 use num_integer::Integer;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Decimal, Draft, DraftJob, Machines, Rational, Rule, Sizes, Splitting, Window,
+    Decimal, Draft, DraftJob, Machines, Rational, Rule, Sizes, Sort, Splitting, Window,
     words::{brief, grouped},
 };
 
@@ -116,6 +118,11 @@ impl Instance {
         self.classes.len() + self.jobs.len() - self.job_classes.iter().flatten().count()
     }
 
+    /// The class slots, unless every class could have one on every machine.
+    pub fn binding_slots(&self) -> Option<u64> {
+        self.class_slots.filter(|&slots| slots < self.class_count() as u64)
+    }
+
     /// How many identical machines whole jobs can keep busy.
     pub fn useful_machines(&self) -> usize {
         usize::try_from(self.machine_count()).unwrap_or(usize::MAX).min(self.jobs.len())
@@ -135,6 +142,29 @@ impl Instance {
             (_, Some(allowed)) => {
                 allowed.iter().filter_map(|&machine| self.size_on(job, machine)).min().unwrap_or(0)
             }
+        }
+    }
+
+    pub fn total_size(&self) -> Ticks {
+        self.job_ids().map(|job| self.size(job)).sum()
+    }
+
+    pub fn longest_size(&self) -> Ticks {
+        self.job_ids().map(|job| self.size(job)).max().unwrap_or(0)
+    }
+
+    /// All jobs. Equal ones keep the order of the input.
+    pub fn longest_first(&self) -> Vec<JobId> {
+        let mut jobs: Vec<JobId> = self.job_ids().collect();
+        self.order_longest_first(&mut jobs);
+        jobs
+    }
+
+    pub fn order_longest_first(&self, jobs: &mut [JobId]) {
+        let mut sized: Vec<_> = jobs.iter().map(|&job| (self.size(job), job)).collect();
+        sized.order_by_key(|&(size, _)| Reverse(size));
+        for (job, (_, sorted)) in jobs.iter_mut().zip(sized) {
+            *job = sorted;
         }
     }
 

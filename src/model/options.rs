@@ -36,8 +36,12 @@ impl Options {
         Rational::ONE + self.epsilon().to_rational()
     }
 
+    pub fn seed(&self) -> u64 {
+        self.seed.unwrap_or(0)
+    }
+
     pub fn next_seed(&self) -> u64 {
-        self.seed.unwrap_or(0) % MAX_SEED + 1
+        self.seed() % MAX_SEED + 1
     }
 
     pub fn time_limit(&self) -> Duration {

@@ -2,6 +2,8 @@
 
 use std::ops::Add;
 
+use num_integer::Integer;
+
 use super::{Instance, Rational, Rule, Ticks, Window};
 
 impl<T> Window<T> {
@@ -36,6 +38,11 @@ impl Instance {
     /// The window, unless it is too short or too generous ever to make a job wait.
     pub fn binding_window(&self) -> Option<Window<Ticks>> {
         self.window.filter(|window| window.length > 0 && window.places() < self.jobs.len())
+    }
+
+    /// The largest number that divides every size and every wait, and so every end at speed 1.
+    pub fn end_unit(&self) -> Ticks {
+        self.size_unit().gcd(&self.binding_window().map_or(0, |window| window.length))
     }
 
     pub fn without_window(&self) -> Self {

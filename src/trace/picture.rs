@@ -92,9 +92,7 @@ impl Columns {
     pub const MAX_LEVELS: usize = 60;
 
     pub fn new(instance: &Instance, rounded: impl Fn(JobId) -> f64) -> Self {
-        let mut jobs: Vec<JobId> = instance.job_ids().collect();
-        jobs.order_by_cached_key(|&job| std::cmp::Reverse(instance.size(job)));
-        Self::sample(&jobs, |&job| (Block::job(instance, job), rounded(job)))
+        Self::sample(&instance.longest_first(), |&job| (Block::job(instance, job), rounded(job)))
     }
 
     /// Shows an even sample where the things are too many.

@@ -3,7 +3,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::{ORDER, PLACE, conclude, guarantee, longest_first};
+use super::{ORDER, PLACE, conclude, guarantee};
 use crate::{
     kernel::{Budget, Context, Exhausted, Finish},
     model::{Assignment, Instance, JobId, Sort, Ticks},
@@ -68,7 +68,7 @@ pub fn run(context: &mut Context) -> Finish {
 pub fn sorted_bags(instance: &Instance) -> Vec<Vec<JobId>> {
     let mut bags = instance.all_bags();
     for bag in &mut bags {
-        longest_first(instance, bag);
+        instance.order_longest_first(bag);
     }
     bags.order_by_cached_key(|bag| Reverse(instance.size(bag[0])));
     bags

@@ -11,7 +11,7 @@ pub fn uncovered(instance: &Instance) -> Option<&'static str> {
         Some("Graham's bounds cover only machines that differ in nothing but speed.")
     } else if instance.bag_members().iter().any(|bag| bag.len() > 1) {
         Some("Graham's bounds do not cover bags, which can keep a job off the lightest machine.")
-    } else if instance.class_slots.is_some_and(|slots| slots < instance.class_count() as u64) {
+    } else if instance.binding_slots().is_some() {
         Some("Graham's bounds do not cover class slots, which can keep a job off the lightest machine.")
     } else if instance.binding_window().is_some() {
         Some("Graham's bounds do not cover windows, which can make a job wait on an idle machine.")
@@ -56,7 +56,7 @@ pub fn last_job_argument(instance: &Instance, assignment: &Assignment) -> (&'sta
     let ends = assignment.ends(instance).into_iter().zip(&assignment.0);
     let (end, last) = ends.filter_map(|(end, jobs)| Some((end, *jobs.last()?))).max().unzip();
     let (end, size) = (end.unwrap_or_default(), instance.time(last.map_or(0, |job| instance.size(job))));
-    let total = instance.time(instance.job_ids().map(|job| instance.size(job)).sum());
+    let total = instance.time(instance.total_size());
     if instance.has_identical_machines() {
         let average = total / Rational::from(instance.machine_count());
         let check =

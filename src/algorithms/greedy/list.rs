@@ -5,7 +5,7 @@
 //! O(n log m) on identical machines without bags or slots. Only a job with machines of its own can be
 //! stranded, or one with both a bag and class slots against it.
 
-use super::{ORDER, PLACE, conclude, guarantee, longest_first, machines::Machines, sorted_picture};
+use super::{ORDER, PLACE, conclude, guarantee, machines::Machines, sorted_picture};
 use crate::{
     kernel::{Budget, Context, Exhausted, Finish},
     model::{Assignment, Instance, JobId, Rational, Rule, words::list},
@@ -25,8 +25,7 @@ pub fn run_as_given(context: &mut Context) -> Finish {
 
 pub fn run_longest_first(context: &mut Context) -> Finish {
     let instance = context.instance;
-    let mut jobs: Vec<JobId> = instance.job_ids().collect();
-    longest_first(instance, &mut jobs);
+    let jobs = instance.longest_first();
     context.trace.step(|| {
         let first = instance.job_label(jobs[0]);
         let varies = instance.job_ids().any(|job| instance.size_varies(job));

@@ -17,7 +17,7 @@ mod waits;
 use super::catalogue::{Algorithm, Stage, Steering, bags_on_identical_machines, whole_jobs};
 use crate::{
     kernel::{Context, Finish, Offer},
-    model::{Assignment, Instance, JobId, Rational, Sort},
+    model::{Assignment, Instance, Rational},
     trace::{
         Picture, Step,
         picture::{Columns, Mark},
@@ -64,17 +64,9 @@ pub static BAG_LPT: Algorithm = Algorithm {
     objection: bags_on_identical_machines,
 };
 
-pub fn longest_first(instance: &Instance, jobs: &mut [JobId]) {
-    let mut sized: Vec<_> = jobs.iter().map(|&job| (instance.size(job), job)).collect();
-    sized.order_by_key(|&(size, _)| std::cmp::Reverse(size));
-    for (job, (_, sorted)) in jobs.iter_mut().zip(sized) {
-        *job = sorted;
-    }
-}
-
 /// The jobs side by side, longest first.
 fn sorted_picture(instance: &Instance) -> Picture {
-    let longest = instance.job_ids().map(|job| instance.size(job)).max().unwrap_or(0);
+    let longest = instance.longest_size();
     let columns = Columns::new(instance, |job| instance.time(instance.size(job)).to_f64());
     Picture::Columns(Columns { grid: vec![Mark::new("", &instance.time(longest))], ..columns })
 }

@@ -3,7 +3,7 @@
 //! Each try takes O(n log m). The bisection runs to its end, so the guarantee has no term for the
 //! number of tries.
 
-use super::{ORDER, PLACE, longest_first, sorted_picture};
+use super::{ORDER, PLACE, sorted_picture};
 use crate::{
     algorithms::catalogue::{Algorithm, Stage, Steering, speeds_only},
     kernel::{Context, Exhausted, Finish, first_fit::FirstFit, guess},
@@ -65,8 +65,7 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(context: &'a Context<'a>) -> Self {
         let (instance, roster) = (context.instance, Roster::new(context.instance));
-        let mut jobs: Vec<JobId> = instance.job_ids().collect();
-        longest_first(instance, &mut jobs);
+        let jobs = instance.longest_first();
         let bins = roster.tiers().into_iter().rev().flat_map(|tier| tier.machines).collect();
         let factor = expansion_factor(&roster);
         Self { context, instance, roster, jobs, bins, factor, tried: Vec::new(), best: None }

@@ -1,7 +1,7 @@
 //! What every stage of one guess can see.
 
 use crate::{
-    algorithms::greedy::{list, longest_first, machines::Machines},
+    algorithms::greedy::{list, machines::Machines},
     kernel::{Budget, Context, Exhausted, guess::Trial},
     model::{Accuracy, Instance, JobId, Rational, Ticks, words},
     trace::Recorder,
@@ -23,8 +23,7 @@ pub struct Ordered<'a> {
 
 impl<'a> Ordered<'a> {
     pub fn new(instance: &'a Instance, budget: &Budget) -> Result<Self, Exhausted> {
-        let mut jobs: Vec<JobId> = instance.job_ids().collect();
-        longest_first(instance, &mut jobs);
+        let jobs = instance.longest_first();
         let idle = Machines::new(instance);
         let machines: Vec<usize> = idle.roster.tiers().into_iter().flat_map(|tier| tier.machines).collect();
         let lpt_makespan = match list::assign(instance, &jobs, budget, &Recorder::new(false))? {

@@ -4,7 +4,6 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::{polish::polish, setting::window_of};
 use crate::{
-    algorithms::greedy::longest_first,
     kernel::{Budget, Context, Exhausted, random::below},
     model::{Instance, JobId, Sort, Ticks, Window},
 };
@@ -42,9 +41,8 @@ impl Seeds {
         let (instance, budget) = (context.instance, context.budget);
         let (window, machines) = (window_of(instance), instance.useful_machines());
         budget.afford(instance.jobs.len() as u64 * BYTES_PER_JOB + machines as u64 * BYTES_PER_MACHINE, 1)?;
-        let mut rng = fastrand::Rng::with_seed(context.options.seed.unwrap_or(0));
-        let mut jobs: Vec<JobId> = instance.job_ids().collect();
-        longest_first(instance, &mut jobs);
+        let mut rng = fastrand::Rng::with_seed(context.options.seed());
+        let mut jobs = instance.longest_first();
         let listed = |origin, window, jobs: &[JobId]| {
             Ok(Seed::new(instance, origin, list(instance, window, jobs, budget)?))
         };
@@ -59,7 +57,7 @@ impl Seeds {
         ];
         if jobs.len().div_ceil(machines) <= window.places() && window.length > 0 {
             // A window longer than all work together closes a machine after B jobs.
-            let length = jobs.iter().map(|&job| instance.size(job)).sum::<Ticks>() + 1;
+            let length = instance.total_size() + 1;
             all.push(listed("LPT with at most B jobs on a machine", Window { length, ..window }, &jobs)?);
         }
         for _ in 0..RANDOM_ORDERS {

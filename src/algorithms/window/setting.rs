@@ -46,7 +46,7 @@ impl<'a> Setting<'a> {
             length if guess.div_ceil(accuracy.inverse()) <= length => Case::OneContainer,
             _ => Case::Configurations,
         };
-        let (budget, trace, seed) = (context.budget, &context.trace, context.options.seed.unwrap_or(0));
+        let (budget, trace, seed) = (context.budget, &context.trace, context.options.seed());
         Self { instance, budget, trace, guess, accuracy, effort: trial.effort, seed, window, case }
     }
 

@@ -62,8 +62,7 @@ pub fn is_small_enough(instance: &Instance) -> bool {
 
 /// Only preemption gives a reason to wait, and never for longer than all the work takes.
 fn latest_start(instance: &Instance) -> Rational {
-    let waits = instance.splitting == Splitting::Preemptive;
-    instance.time(instance.job_ids().filter(|_| waits).map(|job| instance.size(job)).sum())
+    instance.time(if instance.splitting == Splitting::Preemptive { instance.total_size() } else { 0 })
 }
 
 impl Part {

@@ -88,7 +88,7 @@ impl Facts<'_> {
 
     fn average(&self) -> Bound {
         let instance = self.instance;
-        let total = instance.time(instance.job_ids().map(|job| self.size(job)).sum());
+        let total = instance.time(instance.total_size());
         let (capacity, over) = if self.has_speeds {
             let speed: Rational = self.speeds.iter().cloned().sum();
             let over = format!("a total speed of {}", speed.readable());

@@ -66,7 +66,7 @@ const TERMS: Terms = Terms {
 };
 
 pub fn run(context: &mut Context) -> Finish {
-    match Seeds::new(context.instance, context.options.seed.unwrap_or(0), context.budget) {
+    match Seeds::new(context.instance, context.options.seed(), context.budget) {
         Ok(seeds) => {
             guess::search(context, &mut Eptas { bags: context.instance.all_bags(), seeds, priority_cap: 1 })
         }

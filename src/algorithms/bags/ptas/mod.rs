@@ -73,7 +73,7 @@ const TERMS: Terms =
 const MAX_EFFORT: u64 = 128;
 
 pub fn run(context: &mut Context) -> Finish {
-    match Seeds::new(context.instance, context.options.seed.unwrap_or(0), context.budget) {
+    match Seeds::new(context.instance, context.options.seed(), context.budget) {
         Ok(seeds) => {
             guess::search(context, &mut Ptas { bags: context.instance.all_bags(), seeds, least_effort: 1 })
         }

@@ -56,7 +56,7 @@ pub fn sample(
     context: &Context,
 ) -> Result<Assignment, Exhausted> {
     let (instance, trace) = (problem.instance, &context.trace);
-    let (mut rng, limit) = (generator(context.options.seed.unwrap_or(0)), factor * &relaxed.value);
+    let (mut rng, limit) = (generator(context.options.seed()), factor * &relaxed.value);
     let mut draw = Draw::new(problem, mixes, &mut rng)?;
     while instance.time(draw.makespan) > limit {
         trace.routine(STAGE, "retry", || {

@@ -69,7 +69,7 @@ impl Search {
 
 fn matchable_sizes(problem: &Problem) -> Result<Vec<Ticks>, Exhausted> {
     let instance = problem.instance;
-    let longest_job = instance.job_ids().map(|job| instance.size(job)).max().unwrap_or(0);
+    let longest_job = instance.longest_size();
     let mut sizes: Vec<Ticks> =
         problem.pairs.iter().flatten().map(|&(_, size)| size).filter(|&size| size >= longest_job).collect();
     sizes.order();

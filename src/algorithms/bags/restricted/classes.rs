@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    algorithms::{bags::relaxation::Problem, greedy::longest_first},
+    algorithms::bags::relaxation::Problem,
     model::{Instance, JobId, Rational, words::count},
     trace::{
         Check, Picture, Recorder, Step,
@@ -29,8 +29,7 @@ impl Class {
 /// Largest first.
 pub fn sort(problem: &Problem, trace: &Recorder) -> Vec<Class> {
     let instance = problem.instance;
-    let mut jobs: Vec<JobId> = instance.job_ids().collect();
-    longest_first(instance, &mut jobs);
+    let jobs = instance.longest_first();
     // Above every size, as all together stay within 10^18.
     let (two, mut power) = (Rational::from(2), Rational::from(1 << 60));
     let mut classes: Vec<Class> = Vec::new();

@@ -102,7 +102,7 @@ fn round(problem: &Problem, relaxed: &Relaxed, trace: &Recorder) -> Result<Assig
 fn explain_end(problem: &Problem, relaxed: &Relaxed, placed: &Placed) -> Step {
     let instance = problem.instance;
     let makespan = instance.time(placed.loads.iter().copied().max().unwrap_or(0));
-    let longest = instance.time(instance.job_ids().map(|job| instance.size(job)).max().unwrap_or(0));
+    let longest = instance.time(instance.longest_size());
     let limit = Rational::from(4) * (&relaxed.value + &longest);
     Step::new(reassign::STAGE, format!("No fractions are left to reassign, and the last machine ends at {}.", makespan.readable()))
         .why("Rounding the sizes costs a factor of 2, the reassignments another, and each class at most one more job. As no job is longer than T*, that is within 8T*.")

@@ -5,10 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Placed, classes::Class};
 use crate::{
-    algorithms::{
-        bags::relaxation::{Fractions, Problem, WHOLE, percent, share_block},
-        greedy::longest_first,
-    },
+    algorithms::bags::relaxation::{Fractions, Problem, WHOLE, percent, share_block},
     kernel::Exhausted,
     model::{JobId, Rational, Sort, words::count},
     trace::{
@@ -67,7 +64,7 @@ fn displaced(problem: &Problem, bag: &[JobId], original: &Fractions, placed: &Pl
     }
 
     // The longest jobs go to the lightest machines.
-    longest_first(problem.instance, &mut waiting);
+    problem.instance.order_longest_first(&mut waiting);
     let mut shifts = Vec::new();
     for job in waiting {
         for &(from, mut left) in original.of(job).iter().filter(|share| taken.contains(&share.0)) {

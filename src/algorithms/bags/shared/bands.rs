@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::{Terms, round::Rounded, setting::Setting, task::TaskId};
 use crate::{
-    algorithms::greedy::longest_first,
     kernel::Exhausted,
     model::{JobId, Rational, Sort, Ticks, words::count},
     trace::{
@@ -62,7 +61,7 @@ impl Bands {
     pub fn split(&self, setting: &Setting, jobs: &[JobId]) -> [Vec<TaskId>; 3] {
         [Band::Large, Band::Medium, Band::Small].map(|band| {
             let mut found: Vec<JobId> = jobs.iter().copied().filter(|&job| self.of(job) == band).collect();
-            longest_first(setting.instance, &mut found);
+            setting.instance.order_longest_first(&mut found);
             found.into_iter().map(JobId::index).collect()
         })
     }

@@ -5,7 +5,7 @@
 use std::collections::HashSet;
 
 use crate::{
-    algorithms::greedy::{bag_lpt, list, longest_first},
+    algorithms::greedy::{bag_lpt, list},
     kernel::{Budget, Exhausted},
     model::{Assignment, BagId, Instance, JobId, Sort, Ticks},
     trace::Recorder,
@@ -35,8 +35,7 @@ impl Seeds {
         let silent = Recorder::new(false);
         let by_bags = bag_lpt::assign(instance, &bag_lpt::sorted_bags(instance), budget, &silent)?;
         seeds.keep(Layout::new(instance, by_bags), budget)?;
-        let mut jobs: Vec<JobId> = instance.job_ids().collect();
-        longest_first(instance, &mut jobs);
+        let jobs = instance.longest_first();
         if let list::Placed::All(by_size) = list::assign(instance, &jobs, budget, &silent)? {
             seeds.keep(Layout::new(instance, by_size), budget)?;
         }

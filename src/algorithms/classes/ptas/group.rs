@@ -2,7 +2,6 @@
 
 use super::{explain, setting::Setting};
 use crate::{
-    algorithms::greedy::longest_first,
     kernel::Exhausted,
     model::{FEW_MACHINES, JobId, Rational, Splitting, Ticks},
 };
@@ -93,7 +92,7 @@ fn by_size(setting: &Setting, class: usize) -> Result<GroupedClass, Exhausted> {
     if setting.classes.load(class) <= setting.threshold {
         return Ok(GroupedClass { kind: Kind::Small, bundles: vec![bundle(jobs)], private: 0 });
     }
-    longest_first(instance, &mut jobs);
+    instance.order_longest_first(&mut jobs);
     let least = instance.ticks(&setting.threshold);
     let (long, mut short) = jobs.split_at(jobs.partition_point(|&job| instance.size(job) >= least));
     let mut bundles: Vec<Bundle> = long.iter().map(|&job| bundle(vec![job])).collect();

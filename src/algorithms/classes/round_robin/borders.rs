@@ -58,7 +58,7 @@ pub fn search(classes: &Classes, budget: &Budget, trace: &Recorder) -> Result<Bo
     let (instance, slots) = (classes.instance, all_slots(classes));
     let mut low = Border { load: classes.total(), parts: instance.machine_count() };
     if instance.splitting == Splitting::Preemptive {
-        let longest = Border::whole(instance.job_ids().map(|job| instance.size(job)).max().unwrap_or(0));
+        let longest = Border::whole(instance.longest_size());
         low = std::cmp::max_by(low, longest, |a, b| a.compare(*b));
     }
     let needed = |among: &[usize], border: Border| -> u128 {

@@ -60,7 +60,7 @@ struct Sorted {
 impl<'a, 'b> Heavy<'a, 'b> {
     pub fn new(classes: &'a Classes<'b>) -> Self {
         let instance = classes.instance;
-        let longest = instance.job_ids().map(|job| instance.size(job)).max().unwrap_or(0);
+        let longest = instance.longest_size();
         let average = classes.total().div_ceil(instance.machine_count());
         let floor = longest.max(average.next_multiple_of(instance.size_unit()));
         let sorted = |class| {

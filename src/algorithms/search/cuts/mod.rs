@@ -37,9 +37,9 @@ pub fn run(race: &mut Race, help: Help) -> Result<(), Exhausted> {
         &classes,
         if is_preemptive { instance.useful_machines() as u64 } else { instance.machine_count() },
     );
-    let longest = instance.job_ids().map(|job| instance.size(job)).max().filter(|_| is_preemptive);
+    let longest = is_preemptive.then(|| instance.longest_size());
     let mut publisher = Publisher { classes: &classes, longest, offered: None };
-    let (mut dice, mut told) = (Dice::new(race.context.options.seed.unwrap_or(0)), 0);
+    let (mut dice, mut told) = (Dice::new(race.context.options.seed()), 0);
     for length in turns::lengths(instance.jobs.len()) {
         grouper.settle_for(race.bound() / &tick);
         let length_of_annealing = if matches!(help, Help::None) { 0 } else { 2 * length };

@@ -25,7 +25,7 @@ const CONSULTING_ROUND: usize = 9;
 
 pub fn run(race: &mut Race, help: Help) -> Result<(), Exhausted> {
     let (problem, budget) = (Problem::new(race.instance), race.budget);
-    let mut dice = Dice::new(race.context.options.seed.unwrap_or(0));
+    let mut dice = Dice::new(race.context.options.seed());
     let mut standing = Standing::new(&problem, race);
     let has_help = matches!(help, Help::Heuristics(_));
     let mut local = has_help.then(|| LocalSearch::new(&problem));

@@ -9,8 +9,6 @@ use std::{
     ops::Range,
 };
 
-use num_integer::Integer;
-
 use super::kind::Kind;
 use crate::model::{Assignment, BagId, Class, Instance, JobId, Piece, Rational, Roster, Sort, Ticks};
 
@@ -87,8 +85,8 @@ impl Grouping {
 impl<'a> Problem<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let roster = Roster::new(instance);
-        let unit = instance.size_unit().gcd(&instance.binding_window().map_or(0, |window| window.length));
-        let slots = instance.class_slots.filter(|&slots| slots < instance.class_count() as u64);
+        let unit = instance.end_unit();
+        let slots = instance.binding_slots();
         let bags = Grouping::new(
             instance.bags.len(),
             instance.job_ids().map(|id| instance.bag(id).map(BagId::index)),
