@@ -2,7 +2,9 @@
 
 use super::{Budget, Exhausted};
 use crate::{
-    model::{Instance, Options, Rational, Schedule, Solution, Status, bounds::Bound, verify::verify},
+    model::{
+        Assignment, Instance, Options, Rational, Schedule, Solution, Status, bounds::Bound, verify::verify,
+    },
     trace::{Recorder, Trace},
 };
 
@@ -17,9 +19,19 @@ pub struct Finish {
     pub shortfall: Option<String>,
 }
 
+impl Finish {
+    pub fn proved(guarantee: Rational) -> Self {
+        Self { guarantee: Some(guarantee), shortfall: None }
+    }
+
+    pub fn fell_short(why: impl Into<String>) -> Self {
+        Self { guarantee: None, shortfall: Some(why.into()) }
+    }
+}
+
 impl From<Exhausted> for Finish {
     fn from(cause: Exhausted) -> Self {
-        Self { guarantee: None, shortfall: Some(cause.to_string()) }
+        Self::fell_short(cause.to_string())
     }
 }
 
@@ -108,6 +120,12 @@ impl<'a> Context<'a> {
                 Offer::Refused
             }
         }
+    }
+
+    /// Offers the one schedule of an algorithm that makes no guesses, and ends its run in the trace.
+    pub fn hand_in(&mut self, assignment: &Assignment) {
+        let is_best = self.offer(assignment.schedule(self.instance)) == Offer::Best;
+        self.trace.end_run(None, is_best);
     }
 
     /// `bound` must be proved.

@@ -31,6 +31,14 @@ pub enum Outcome {
     Again,
 }
 
+/// What a scheme's program says about a guess.
+pub enum Answer<Plan> {
+    Solved(Plan),
+    /// Proved, for this reason.
+    Infeasible(String),
+    Undecided,
+}
+
 pub trait Scheme {
     /// The makespan of some schedule. A guess this high must not be rejected.
     fn upper_bound(&self, instance: &Instance) -> Rational;
@@ -93,9 +101,9 @@ impl<S: Scheme> Search<'_, '_, S> {
         let closed =
             least_accepted.is_some_and(|guess| guess <= self.lower()) || self.context.proves(&spacing);
         Ok(if closed && self.context.proves(&factor) {
-            Finish { guarantee: Some(factor), shortfall: None }
+            Finish::proved(factor)
         } else {
-            Finish { guarantee: None, shortfall: Some(UNDECIDED.to_owned()) }
+            Finish::fell_short(UNDECIDED)
         })
     }
 
@@ -105,10 +113,10 @@ impl<S: Scheme> Search<'_, '_, S> {
         for (round, accuracy) in grids.enumerate() {
             self.bisect(accuracy, 1 << round, &promise, &self.resolution(accuracy))?;
             if self.context.proves(&promise) {
-                return Ok(Finish { guarantee: Some(promise), shortfall: None });
+                return Ok(Finish::proved(promise));
             }
         }
-        Ok(Finish { guarantee: None, shortfall: Some("even the finest grid left the gap open".to_owned()) })
+        Ok(Finish::fell_short("even the finest grid left the gap open"))
     }
 
     /// Guesses much closer together than the grid's own error tell nothing new.

@@ -31,6 +31,8 @@ pub enum Relation {
     Equal,
 }
 
+pub type Terms = Vec<(Variable, f64)>;
+
 /// A minimisation over variables that are at least zero.
 pub struct Program {
     problem: microlp::Problem,
@@ -78,6 +80,11 @@ impl Values {
     pub fn split(&self, variable: Variable) -> (usize, f64) {
         split(self.real(variable))
     }
+}
+
+/// The coefficient, or zero where the solver could not tell it from zero.
+pub fn significant(coefficient: f64) -> f64 {
+    if coefficient.abs() >= SMALLEST_COEFFICIENT { coefficient } else { 0.0 }
 }
 
 /// The whole part, and the fraction left over unless that is only the solver's noise.
@@ -210,11 +217,11 @@ impl Growing {
         Self::solved(program.problem.solve(), weight, 0, budget)
     }
 
-    /// With the row `terms` ≤ `bound`, which names no variable twice.
-    pub fn with_row(self, terms: &[(Variable, f64)], bound: f64, budget: &Budget) -> Option<Self> {
+    /// With the row `terms` ≤ 0, which names no variable twice.
+    pub fn with_row(self, terms: &[(Variable, f64)], budget: &Budget) -> Option<Self> {
         let (weight, earlier) = (self.weight + terms.len() as u64 + 1, self.solution.stats().lp_iterations);
         let terms: Vec<_> = terms.iter().map(|&(variable, coefficient)| (variable.0, coefficient)).collect();
-        Self::solved(self.solution.add_constraint(terms, ComparisonOp::Le, bound), weight, earlier, budget)
+        Self::solved(self.solution.add_constraint(terms, ComparisonOp::Le, 0.0), weight, earlier, budget)
     }
 
     fn solved(

@@ -9,6 +9,7 @@ pub mod lp;
 pub mod matching;
 pub mod random;
 pub mod rounding;
+pub mod sums;
 pub mod table;
 
 pub use budget::{Budget, Exhausted, IS_INTERRUPTED};

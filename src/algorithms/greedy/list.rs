@@ -49,7 +49,7 @@ fn run(context: &mut Context, jobs: &[JobId], factor: fn(&Instance) -> Rational)
                 (Some(_), Some(_)) => "hold its bag already or have no slot to spare for its class",
             };
             let reason = format!("greedy stranded {label}, whose machines {cause}");
-            return Finish { guarantee: None, shortfall: Some(reason) };
+            return Finish::fell_short(reason);
         }
         Err(cause) => return cause.into(),
     };

@@ -16,7 +16,7 @@ mod waits;
 
 use super::catalogue::{Algorithm, Stage, Steering, bags_on_identical_machines, whole_jobs};
 use crate::{
-    kernel::{Context, Finish, Offer},
+    kernel::{Context, Finish},
     model::{Assignment, Instance, Rational},
     trace::{
         Picture, Step,
@@ -83,7 +83,6 @@ fn conclude(
         let makespan = assignment.makespan(instance).readable();
         closing(Step::new(PLACE, format!("Every job is placed, and the last machine ends at {makespan}.")))
     });
-    let kept = context.offer(assignment.schedule(instance)) == Offer::Best;
-    context.trace.end_run(None, kept);
+    context.hand_in(assignment);
     Finish { guarantee, shortfall: None }
 }

@@ -34,7 +34,7 @@ pub fn run(context: &mut Context) -> Finish {
     if let Some((_, assignment)) = best {
         context.offer(assignment.schedule(context.instance));
     }
-    ended.map_or_else(Finish::from, |()| Finish { guarantee: Some(factor), shortfall: None })
+    ended.map_or_else(Finish::from, |()| Finish::proved(factor))
 }
 
 /// First fit decreasing succeeds at every time from this factor times the optimum on.

@@ -3,7 +3,7 @@
 use crate::{
     kernel::{
         Budget, Exhausted,
-        lp::{Program, Relation, Variable},
+        lp::{Program, Relation, Terms, Variable},
     },
     model::{Instance, JobId, Sort, Ticks},
 };
@@ -55,8 +55,6 @@ pub fn merge(
     }
     Ok(())
 }
-
-pub type Terms = Vec<(Variable, f64)>;
 
 /// Each of the `copies` brings one slot for each of these sizes.
 pub fn add_slots(slots: &mut [Terms], sizes: impl Iterator<Item = usize>, copies: Variable) {

@@ -5,13 +5,15 @@ use super::{
     configurations::{Configurations, Holds},
     container::{self, Container},
     explain,
-    levels::{Terms, add_slots, cover},
+    levels::{add_slots, cover},
     pool::Pool,
     setting::{Case, Fine, Setting},
 };
 use crate::kernel::{
     Exhausted,
-    lp::{Answer, Program, Relation, SMALLEST_COEFFICIENT, Search, Size, Values, Variable},
+    lp::{
+        Answer, Program, Relation, SMALLEST_COEFFICIENT, Search, Size, Terms, Values, Variable, significant,
+    },
 };
 
 pub const STAGE: &str = "milp";
@@ -73,9 +75,8 @@ fn read(values: &Values, shares: &[Vec<Vec<Variable>>]) -> Vec<Vec<Vec<f64>>> {
     shares.iter().map(|blocks| blocks.iter().map(block).collect()).collect()
 }
 
-/// `part` over `whole`, or zero where the solver could not tell it from zero.
 fn coefficient(part: Fine, whole: Fine) -> f64 {
-    Some(part as f64 / whole.max(1) as f64).filter(|&share| share >= SMALLEST_COEFFICIENT).unwrap_or(0.0)
+    significant(part as f64 / whole.max(1) as f64)
 }
 
 struct Model<'a> {

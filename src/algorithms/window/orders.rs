@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    kernel::{Budget, Exhausted},
+    kernel::{Budget, Exhausted, sums::prefix_sums},
     model::{Ticks, Window},
 };
 
@@ -116,8 +116,7 @@ impl Search<'_> {
     /// From each of the next B places, a chain of waits takes every B-th job. Together the chains take all.
     fn is_hopeless(&self, start: Ticks, delays: &[Ticks]) -> bool {
         let (left, places, length) = (self.waiting.len(), self.window.places(), self.window.length);
-        let mut shortest = vec![0];
-        self.waiting.iter().enumerate().for_each(|(at, size)| shortest.push(shortest[at] + size));
+        let shortest = prefix_sums(self.waiting.iter());
         let Some(room) = self.limit.checked_sub(start).filter(|&room| room >= shortest[left]) else {
             return true;
         };

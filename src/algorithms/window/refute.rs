@@ -7,7 +7,7 @@ use std::{cmp::Reverse, collections::BTreeSet};
 
 use super::{
     explain,
-    levels::{self, Direction, Level, Terms, add_slots, cover},
+    levels::{self, Direction, Level, add_slots, cover},
     multisets,
     orders::{Order, fitting_order},
     setting::Setting,
@@ -15,7 +15,7 @@ use super::{
 use crate::{
     kernel::{
         Exhausted,
-        lp::{Answer, Program, Relation, Search},
+        lp::{Answer, Program, Relation, Search, Terms},
     },
     model::{Sort, Ticks, bounds::waits::on_one_machine},
 };

@@ -13,6 +13,7 @@ use crate::{
     algorithms::bags::shared::{pattern::Pattern, seeds::Seeds, setting::Setting, task::mean_size},
     kernel::{
         Exhausted,
+        guess::Answer,
         lp::{self, Program, Relation, SMALLEST_COEFFICIENT, Search, Values, Variable},
     },
     model::{Sort, Ticks, words::count},
@@ -29,14 +30,7 @@ const DECIDE_NODES: u64 = 100;
 /// Makes one pattern 10% over the target cost as much as three that are 5% over.
 const STEEPNESS: f64 = 20.0;
 
-pub enum Answer {
-    Solved(Plan),
-    /// Over every pattern, so by Lemmas 2 and 5 the optimum lies above the guess.
-    Infeasible(String),
-    Undecided,
-}
-
-pub fn solve(setting: &Setting, transformed: &Transformed, seeds: &Seeds) -> Result<Answer, Exhausted> {
+pub fn solve(setting: &Setting, transformed: &Transformed, seeds: &Seeds) -> Result<Answer<Plan>, Exhausted> {
     let classes = small_classes(transformed);
     let pool = Pool::new(setting, transformed, &classes, seeds)?;
     let (program, columns) = Builder::new(setting, transformed, &classes).build(&pool)?;
@@ -146,8 +140,7 @@ impl<'a> Builder<'a> {
 
     fn column(&mut self, pattern: &Pattern, on_top: impl Iterator<Item = usize>) -> Column {
         let (classes, guess) = (self.classes, self.setting.guess as f64);
-        let scaled =
-            |size: f64| Some(size / guess).filter(|size| size.abs() >= SMALLEST_COEFFICIENT).unwrap_or(0.0);
+        let scaled = |size: f64| lp::significant(size / guess);
         let excess = scaled(pattern.expected_height(&self.slot_means) - self.target);
         let over = excess.max(0.0);
         let machines = self.program.integer(over + STEEPNESS * over * over, self.setting.machines);
@@ -220,7 +213,8 @@ fn chosen(columns: &Columns, values: &Values) -> Vec<(Pattern, usize, Vec<Share>
     columns.iter().filter_map(used).collect()
 }
 
-fn reject(setting: &Setting, transformed: &Transformed, pool: &Pool) -> Answer {
+/// No choice among all patterns works, so by Lemmas 2 and 5 the optimum lies above the guess.
+fn reject(setting: &Setting, transformed: &Transformed, pool: &Pool) -> Answer<Plan> {
     let reason = format!(
         "at accuracy {}, no {} of height {} hold all jobs",
         setting.accuracy,

@@ -31,7 +31,7 @@ use crate::{
     algorithms::catalogue::{Algorithm, Stage, Steering, bags_on_identical_machines},
     kernel::{
         Context, Exhausted, Finish,
-        guess::{self, Outcome, Scheme, Trial},
+        guess::{self, Answer, Outcome, Scheme, Trial},
     },
     model::{Accuracy, Instance, JobId, Rational},
 };
@@ -98,9 +98,9 @@ impl Scheme for Eptas {
         let classified = classify::classify(&setting, &rounded, self.priority_cap)?;
         let transformed = transform::transform(&setting, &rounded, &classified)?;
         let outcome = match milp::solve(&setting, &transformed, &self.seeds)? {
-            milp::Answer::Solved(plan) => build(&setting, &transformed, &plan)?,
-            milp::Answer::Infeasible(reason) => Outcome::Rejected(reason),
-            milp::Answer::Undecided => Outcome::Undecided,
+            Answer::Solved(plan) => build(&setting, &transformed, &plan)?,
+            Answer::Infeasible(reason) => Outcome::Rejected(reason),
+            Answer::Undecided => Outcome::Undecided,
         };
         if matches!(outcome, Outcome::Again) {
             self.priority_cap *= 2;

@@ -280,7 +280,7 @@ fn infeasibility_over_only_the_seeds_patterns_is_undecided() {
         let seeds = Seeds::new(&instance, 0, setting.budget).unwrap();
         assert!(!Pool::new(setting, transformed, &[], &seeds).unwrap().is_complete);
         for seeds in [seeds, Seeds::none()] {
-            assert!(matches!(milp::solve(setting, transformed, &seeds), Ok(milp::Answer::Undecided)));
+            assert!(matches!(milp::solve(setting, transformed, &seeds), Ok(Answer::Undecided)));
         }
     });
     assert_eq!(told(&steps, "they are not all there are"), 2);
@@ -294,7 +294,7 @@ fn the_optimum_is_never_rejected() {
             at_guess(&instance, optimum, accuracy, 1, |setting, _, transformed| {
                 let seeds = Seeds::new(&instance, 0, setting.budget).unwrap();
                 assert!(
-                    !matches!(milp::solve(setting, transformed, &seeds), Ok(milp::Answer::Infeasible(_))),
+                    !matches!(milp::solve(setting, transformed, &seeds), Ok(Answer::Infeasible(_))),
                     "{instance:?}"
                 );
             });
@@ -318,7 +318,7 @@ fn exactly_full_machines_are_never_rejected_however_far_apart_the_sizes_lie() {
         let instance = bagged(count, &bags.iter().map(|bag| bag.join(" ")).collect::<Vec<_>>().join(";"));
         at_guess(&instance, guess, ["1/2", "1/5", "1/4096"][round % 3], 1, |setting, _, transformed| {
             let answer = milp::solve(setting, transformed, &Seeds::none()).unwrap();
-            assert!(!matches!(answer, milp::Answer::Infeasible(_)), "{instance:?}");
+            assert!(!matches!(answer, Answer::Infeasible(_)), "{instance:?}");
         });
     }
 }

@@ -12,7 +12,7 @@ pub mod tests;
 pub use self::fractions::{Fractions, WHOLE, percent, share_block};
 use self::search::Search;
 use crate::{
-    kernel::{Budget, Context, Exhausted, Finish, Offer},
+    kernel::{Budget, Context, Exhausted, Finish},
     model::{Assignment, Instance, JobId, Rational, Roster, Ticks, bounds::Bound, words::count},
     trace::{Step, picture::Mark},
 };
@@ -151,14 +151,10 @@ fn explain_bound(proved: Option<&Bound>, value: &Rational, known: &Rational, gra
 
 /// Hands in a rounded schedule. Its algorithm's `factor` is claimed only if the proved bound bears it out.
 pub fn conclude(context: &mut Context, assignment: &Assignment, factor: Rational) -> Finish {
-    let kept = context.offer(assignment.schedule(context.instance)) == Offer::Best;
-    context.trace.end_run(None, kept);
+    context.hand_in(assignment);
     if context.proves(&factor) {
-        Finish { guarantee: Some(factor), shortfall: None }
+        Finish::proved(factor)
     } else {
-        Finish {
-            guarantee: None,
-            shortfall: Some("the value of the linear program could not be proved".to_owned()),
-        }
+        Finish::fell_short("the value of the linear program could not be proved")
     }
 }

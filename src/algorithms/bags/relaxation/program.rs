@@ -47,7 +47,7 @@ fn solve(program: Program, problem: &Problem) -> Result<Values, Finish> {
         Ok(Answer::Undecided(why)) => why,
         Err(cause) => cause.to_string(),
     };
-    Err(Finish { guarantee: None, shortfall: Some(shortfall) })
+    Err(Finish::fell_short(shortfall))
 }
 
 /// By machine, where there are several, so that constraint (3) can bind.

@@ -32,7 +32,7 @@ pub fn place(
     let outlook = |machine: usize| to_come[machine] + u128::from(placed.loads[machine]) * u128::from(WHOLE);
     if flow.run(problem, class, outlook)? < class.jobs.len() as u64 {
         let shortfall = format!("the flow for {} fell short, which is a bug", class.name());
-        return Err(Finish { guarantee: None, shortfall: Some(shortfall) });
+        return Err(Finish::fell_short(shortfall));
     }
     trace.step(|| flow.explain(problem, class));
 

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use crate::{
     algorithms::greedy::{bag_lpt, list},
-    kernel::{Budget, Exhausted},
+    kernel::{Budget, Exhausted, random},
     model::{Assignment, BagId, Instance, JobId, Sort, Ticks},
     trace::Recorder,
 };
@@ -150,8 +150,7 @@ impl<'a> Layout<'a> {
     }
 
     fn random_exchange(&mut self, rng: &mut fastrand::Rng) {
-        // Drawn as u32, because a draw of usize differs between native code and wasm.
-        let mut below = |limit: usize| rng.u32(0..u32::try_from(limit.max(1)).unwrap_or(u32::MAX)) as usize;
+        let mut below = |limit: usize| random::below(rng, limit.max(1));
         for _ in 0..10 {
             let (from, to) = (below(self.jobs.len()), below(self.jobs.len()));
             let taken = Some(below(self.jobs[to].len() + 1)).filter(|&taken| taken < self.jobs[to].len());

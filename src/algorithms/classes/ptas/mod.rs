@@ -25,13 +25,13 @@ mod small;
 mod tests;
 mod unfold;
 
-use self::{nfold::Answer, setting::Setting};
+use self::setting::Setting;
 use super::{AUTHORS, TITLE, members::Classes, round_robin};
 use crate::{
     algorithms::catalogue::{Algorithm, Stage, Steering, classes_on_identical_machines},
     kernel::{
         Context, Exhausted, Finish,
-        guess::{self, Outcome, Scheme, Trial},
+        guess::{self, Answer, Outcome, Scheme, Trial},
     },
     model::{Accuracy, FEW_MACHINES, Instance, Rational, Splitting},
 };

@@ -8,7 +8,7 @@ use super::{
     round::{Rounded, round_down},
     setting::Setting,
 };
-use crate::kernel::Exhausted;
+use crate::kernel::{Exhausted, guess::Answer};
 
 pub const STAGE: &str = "nfold";
 /// More would not fit in memory.
@@ -19,14 +19,7 @@ const NODES: u64 = 300;
 /// How many times as many nodes the last capacity gets.
 const LAST_RESORT: u64 = 20;
 
-pub enum Answer {
-    Solved(Plan),
-    /// For this reason.
-    Infeasible(String),
-    Undecided,
-}
-
-pub fn solve(setting: &Setting, grouped: &Grouped, rounded: &Rounded) -> Result<Answer, Exhausted> {
+pub fn solve(setting: &Setting, grouped: &Grouped, rounded: &Rounded) -> Result<Answer<Plan>, Exhausted> {
     let (height, ceiling) = (setting.height(), setting.ceiling());
     setting.trace.step(|| explain::structure(setting, rounded));
     // No schedule gains from a plan lower than the lower bound, or than the machines set aside.

@@ -2,13 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::kernel::lp::{Program, Relation, Values, Variable};
+use crate::kernel::lp::{Program, Relation, Terms, Values, Variable};
 use crate::model::Sort;
 
 /// Any solution will do, but the solver finds one far sooner when it looks for few modules.
 const MODULE_COST: f64 = 0.001;
-
-pub type Terms = Vec<(Variable, f64)>;
 
 struct Arc<N> {
     module: u64,

@@ -8,12 +8,12 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use super::{
     modules::Module,
-    paths::{Paths, Terms},
+    paths::Paths,
     round::{Brick, Loose, Rounded},
 };
 use crate::kernel::{
     Budget, Exhausted,
-    lp::{self, Program, Relation, Search, Size, Values, Variable},
+    lp::{self, Program, Relation, Search, Size, Terms, Values, Variable},
 };
 use crate::model::Sort;
 

@@ -67,7 +67,7 @@ fn schedule(context: &mut Context) -> Result<Finish, Exhausted> {
     let accuracy = Guess::UNROUNDED.to_owned();
     context.trace.end_run(Some(Guess { value, accuracy, verdict: Verdict::Accepted, makespan }), kept);
     let factor = if instance.splitting == Splitting::None { Rational::new(7, 3) } else { Rational::from(2) };
-    Ok(Finish { guarantee: Some(factor), shortfall: None })
+    Ok(Finish::proved(factor))
 }
 
 fn search_and_cut<'a>(classes: &'a Classes, budget: &Budget, trace: &Recorder) -> Result<Cut<'a>, Exhausted> {

@@ -237,6 +237,6 @@ impl Dual {
     fn with(self, kind: usize, filling: &Filling, budget: &Budget) -> Option<Self> {
         let jobs = filling.iter().map(|&(lot, copies)| (self.of_lots[lot], copies as f64));
         let terms: Vec<_> = jobs.chain([(self.of_kinds[kind], -1.0)]).collect();
-        Some(Self { program: self.program.with_row(&terms, 0.0, budget)?, ..self })
+        Some(Self { program: self.program.with_row(&terms, budget)?, ..self })
     }
 }

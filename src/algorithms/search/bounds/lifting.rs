@@ -3,6 +3,7 @@
 
 use crate::{
     algorithms::search::whole::{problem::Problem, target::Target},
+    kernel::sums::prefix_sums,
     model::{Ticks, words::count},
     trace::Picture,
 };
@@ -12,10 +13,7 @@ pub struct Lifting(Vec<(Ticks, usize)>);
 
 impl Lifting {
     pub fn new(problem: &Problem) -> Self {
-        let (machines, mut longest) = (problem.machines(), vec![0]);
-        for (at, size) in problem.least.iter().enumerate() {
-            longest.push(longest[at] + size);
-        }
+        let (machines, longest) = (problem.machines(), prefix_sums(problem.least.iter()));
         let most_work = |few: usize| {
             let among = (few..=problem.jobs()).step_by(machines).zip(0..);
             among.map(|(among, rounds)| (longest[among] - longest[among - (rounds + 1) * few], rounds)).max()

@@ -4,6 +4,7 @@
 use super::groups::{Ratio, Shape};
 use crate::{
     algorithms::classes::members::Classes,
+    kernel::sums::prefix_sums,
     model::{Ticks, words::count},
 };
 
@@ -18,10 +19,7 @@ pub struct Crowd {
 /// The strongest such bound for loads that come heaviest first. There is none for one group or one slot.
 pub fn crowd(loads: &[Ticks], slots: usize, machines: u64, groups: usize) -> Option<Crowd> {
     let spare = usize::try_from(machines).ok()?.checked_sub(groups).filter(|_| groups > 1 && slots > 1)?;
-    let mut lightest = vec![0];
-    for (at, load) in loads.iter().rev().enumerate() {
-        lightest.push(lightest[at] + load);
-    }
+    let lightest = prefix_sums(loads.iter().rev());
     let crowd = |(few, has_the_heaviest): (usize, bool)| {
         let (heavy, most) = if has_the_heaviest {
             (few, few + spare)

@@ -9,7 +9,7 @@ use crate::{
         },
         whole::{problem::Problem, target::Target},
     },
-    kernel::{Budget, Exhausted},
+    kernel::{Budget, Exhausted, sums::prefix_sums},
     model::{Ticks, bounds::waits::on_one_machine},
 };
 
@@ -52,10 +52,7 @@ impl Measures {
             .enumerate()
             .map(|(at, lot)| [problem.least[lot.start], 1, price(at)])
             .collect();
-        let mut shortest = vec![0];
-        for (at, size) in problem.least.iter().rev().enumerate() {
-            shortest.push(shortest[at] + size);
-        }
+        let shortest = prefix_sums(problem.least.iter().rev());
         budget.spend(2 * problem.jobs() + 10 * problem.lots.len())?;
 
         let (mut of_kinds, mut suffixes, mut under_rules) = (Vec::new(), Vec::new(), Knapsack::default());

@@ -6,12 +6,10 @@ use crate::{
     algorithms::uniform::packing::{Bins, Configuration, Packing},
     kernel::{
         Budget, Exhausted,
-        lp::{self, Program, Relation, SMALLEST_COEFFICIENT, Search, Variable},
+        lp::{self, Program, Relation, SMALLEST_COEFFICIENT, Search, Terms, Variable},
     },
     model::Sort,
 };
-
-type Terms = Vec<(Variable, f64)>;
 
 /// `None` proves nothing.
 pub fn solve(
