@@ -9,9 +9,9 @@ use super::{
     scene::Bar,
     svg::{Anchor, Element, text_width},
 };
-use crate::model::{
-    Instance, JobId,
-    words::{count, list},
+use crate::{
+    model::{Instance, JobId},
+    trace::timelines::Idle,
 };
 
 /// Positions among the bars of a row.
@@ -52,8 +52,8 @@ impl Wait {
         let label = |bar: &Bar| bar.item.job().map(|job| instance.job_label(job)).unwrap_or_default();
         let causes: Vec<String> = self.causes(row).map(|job| instance.job_label(job)).collect();
         vec![
-            format!("Forced idle time of {}", (&next.start - &last.end).spelled()),
-            format!("A window already holds {}: {}.", count(causes.len(), "job"), list(causes.iter())),
+            Idle::name(&last.end, &next.start),
+            Idle::cause(&causes),
             format!(
                 "So {} starts at {}, one window after {} ends.",
                 label(next),

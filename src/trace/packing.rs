@@ -77,6 +77,12 @@ pub struct Amount {
     pub words: String,
 }
 
+impl Amount {
+    pub fn whole(bins: usize) -> Self {
+        Self { bins: bins as f64, settled: bins as f64, words: format!("× {bins}") }
+    }
+}
+
 impl Configurations {
     const MAX_ROWS: usize = 14;
 

@@ -53,6 +53,11 @@ impl Mark {
     pub fn exact(name: &str, value: &Rational) -> Self {
         Self { at: value.to_f64(), label: format!("{name} {}", value.spelled()) }
     }
+
+    /// Words without a value, as for the lowest band.
+    pub fn at_zero(label: &str) -> Self {
+        Self { at: 0.0, label: label.to_owned() }
+    }
 }
 
 /// Guesses closing in on the optimum.
@@ -240,6 +245,13 @@ pub struct FlowNode {
     pub tint: Option<Tint>,
     pub flow: u64,
     pub capacity: u64,
+}
+
+impl FlowNode {
+    /// A bag that sends all of its `jobs`.
+    pub fn bag(label: String, bag: Option<BagId>, jobs: usize) -> Self {
+        Self { label, tint: bag.map(Tint::from), flow: jobs as u64, capacity: jobs as u64 }
+    }
 }
 
 impl Flow {

@@ -3,6 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::picture::{Block, Picture};
+use crate::model::{
+    Rational,
+    words::{count, list},
+};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Timeline {
@@ -23,6 +27,17 @@ pub struct Idle {
     pub end: f64,
     /// A name, and then a sentence that says why.
     pub words: [String; 2],
+}
+
+impl Idle {
+    pub fn name(start: &Rational, end: &Rational) -> String {
+        format!("Forced idle time of {}", (end - start).spelled())
+    }
+
+    /// Why a job must wait, from the labels of those in the window before it.
+    pub fn cause(held: &[String]) -> String {
+        format!("A window already holds {}: {}.", count(held.len(), "job"), list(held.iter()))
+    }
 }
 
 impl Timeline {

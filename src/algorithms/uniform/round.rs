@@ -165,16 +165,13 @@ fn explain_bands(setting: &Setting, split: &Split, rounded: &Rounded) -> Step {
     let mut bands = vec![Mark::new("large, above", &edge(&split.fast))];
     let others = match lower {
         None => {
-            bands.push(Mark { at: 0.0, label: "small".to_owned() });
+            bands.push(Mark::at_zero("small"));
             format!("{} small", total - large)
         }
         Some((group, upper, lowest)) => {
             let least = setting.capacities[group.end - 1];
             let above = setting.ordered.sizes.partition_point(|&size| setting.is_large_for(size, least));
-            bands.extend([
-                Mark::new(&format!("{upper}, above"), &edge(group)),
-                Mark { at: 0.0, label: lowest.to_owned() },
-            ]);
+            bands.extend([Mark::new(&format!("{upper}, above"), &edge(group)), Mark::at_zero(lowest)]);
             format!("{} {upper}, {} {lowest}", above - large, total - above)
         }
     };

@@ -10,9 +10,9 @@ use super::{plan::Plan, transform::Transformed};
 use crate::{
     algorithms::bags::shared::{
         pattern::SlotKind,
-        placement::{Placement, Slot},
+        placement::{Placement, Slot, explain_named_slots},
         setting::Setting,
-        task::{TaskId, mean_size},
+        task::TaskId,
     },
     kernel::Exhausted,
     model::{Sort, Ticks, words::count},
@@ -50,16 +50,7 @@ pub fn place<'a>(
         }
     }
     if !origins.is_empty() {
-        setting.trace.step(|| {
-            Step::new(
-                STAGE,
-                format!(
-                    "The priority bags' jobs, {} in all, take the slots that bear their names.",
-                    origins.len()
-                ),
-            )
-            .why("A pattern has at most one slot of each priority bag, so these cannot conflict.")
-        });
+        setting.trace.step(|| explain_named_slots(STAGE, "priority", origins.len()));
     }
 
     // As in the proof, sizes of which the ordinary bags have few jobs each come first.
@@ -98,7 +89,7 @@ struct SlotFiller<'a> {
 impl<'a> SlotFiller<'a> {
     fn new(setting: &'a Setting, transformed: &'a Transformed, plan: &Plan) -> Self {
         let kinds = &transformed.slot_kinds;
-        let means: Vec<f64> = kinds.iter().map(|kind| mean_size(&transformed.tasks, &kind.tasks)).collect();
+        let means = SlotKind::mean_sizes(kinds, &transformed.tasks);
         let outlook = plan.uses.iter().flat_map(|used| {
             let load = used.pattern.expected_height(&means) + plan.reserved(transformed, used) as f64;
             std::iter::repeat_n(load, used.machines.len())

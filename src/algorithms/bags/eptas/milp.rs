@@ -10,7 +10,12 @@ use super::{
     transform::Transformed,
 };
 use crate::{
-    algorithms::bags::shared::{pattern::Pattern, seeds::Seeds, setting::Setting, task::mean_size},
+    algorithms::bags::shared::{
+        pattern::{Pattern, SlotKind},
+        seeds::Seeds,
+        setting::Setting,
+        task::mean_size,
+    },
     kernel::{
         Exhausted,
         guess::Answer,
@@ -101,11 +106,7 @@ impl<'a> Builder<'a> {
             transformed,
             classes,
             program: Program::new(),
-            slot_means: transformed
-                .slot_kinds
-                .iter()
-                .map(|kind| mean_size(&transformed.tasks, &kind.tasks))
-                .collect(),
+            slot_means: SlotKind::mean_sizes(&transformed.slot_kinds, &transformed.tasks),
             class_means: classes.iter().map(|class| mean_size(&transformed.tasks, &class.tasks)).collect(),
             target: setting.lower_bound as f64 + change / setting.machines as f64,
         }

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     algorithms::bags::shared::{
         pattern::Pattern,
-        placement::{Placement, Slot},
+        placement::{Placement, Slot, explain_named_slots},
         setting::Setting,
         task::{Task, TaskId},
     },
@@ -89,13 +89,7 @@ fn fill_named_slots(
         }
     }
     if filled > 0 {
-        setting.trace.step(|| {
-            Step::new(
-                STAGE,
-                format!("The large bags' jobs, {filled} in all, take the slots that bear their names."),
-            )
-            .why("A pattern has at most one slot of each large bag, so these cannot conflict.")
-        });
+        setting.trace.step(|| explain_named_slots(STAGE, "large", filled));
     }
     Ok(anonymous)
 }

@@ -12,7 +12,6 @@ use crate::{
         pattern::{Pattern, SlotKind},
         seeds::Seeds,
         setting::Setting,
-        task::mean_size,
     },
     kernel::{Exhausted, guess::Outcome},
     model::{Assignment, JobId, Sort, words::count},
@@ -37,8 +36,7 @@ impl Candidates {
     /// The most even first. Where they are too many to list, those of the seeds go ahead.
     pub fn new(setting: &Setting, classified: &Classified, seeds: &Seeds) -> Result<Self, Exhausted> {
         let Listing { guesses: mut listed, is_complete } = enumerate(setting, classified)?;
-        let means: Vec<f64> =
-            classified.slot_kinds.iter().map(|kind| mean_size(&classified.tasks, &kind.tasks)).collect();
+        let means = SlotKind::mean_sizes(&classified.slot_kinds, &classified.tasks);
         // The bits of floats from zero up are in the order of their values.
         listed.order_by_cached_key(|guess| {
             let heights = guess.machines().map(|pattern| pattern.expected_height(&means));

@@ -131,14 +131,8 @@ impl ClassFlow {
         for machine in self.bags.iter().flat_map(|bag| self.used(bag)) {
             inflows[machine] += 1;
         }
-        let bag_node = |bag: &BagNode| {
-            let jobs = bag.jobs.len() as u64;
-            FlowNode {
-                label: problem.bag_name(bag.jobs[0]),
-                tint: instance.bag(bag.jobs[0]).map(Into::into),
-                flow: jobs,
-                capacity: jobs,
-            }
+        let bag_node = |BagNode { jobs, .. }: &BagNode| {
+            FlowNode::bag(problem.bag_name(jobs[0]), instance.bag(jobs[0]), jobs.len())
         };
         let machine_node = |&machine: &usize| FlowNode {
             label: problem.roster.name(machine),

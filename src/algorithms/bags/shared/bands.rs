@@ -163,7 +163,7 @@ fn explain_bands(setting: &Setting, rounded: &Rounded, bands: &Bands) -> Step {
         medium.readable(),
         number(Band::Small)
     );
-    let small = Mark { at: 0.0, label: "small".to_owned() };
+    let small = Mark::at_zero("small");
     let edges = vec![Mark::new("large, from", &large), Mark::new("medium, from", &medium), small];
     Step::new(STAGE, text)
         .why("Only a few large and medium jobs fit on a machine, so patterns can plan them. Small jobs can be poured in afterwards.")

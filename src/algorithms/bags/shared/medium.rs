@@ -157,13 +157,7 @@ impl MediumFlow {
 
     fn explain(&self, setting: &Setting, terms: &Terms, bags: &[SetAside], jobs: usize) -> Step {
         let bag = |bag: &SetAside| {
-            let jobs = bag.medium.len() as u64;
-            FlowNode {
-                label: setting.bag_name(bag.bag),
-                tint: setting.bag_id(bag.bag).map(Into::into),
-                flow: jobs,
-                capacity: jobs,
-            }
+            FlowNode::bag(setting.bag_name(bag.bag), setting.bag_id(bag.bag), bag.medium.len())
         };
         let machine = |machine| FlowNode {
             label: setting.machine_name(machine),

@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use super::{
     setting::Setting,
-    task::{Task, TaskId},
+    task::{Task, TaskId, mean_size},
 };
 use crate::{
     model::{Sort, Ticks},
@@ -46,6 +46,11 @@ impl SlotKind {
             }
         }
         positions
+    }
+
+    /// By kind, in true sizes.
+    pub fn mean_sizes(kinds: &[Self], tasks: &[Task]) -> Vec<f64> {
+        kinds.iter().map(|kind| mean_size(tasks, &kind.tasks)).collect()
     }
 
     pub fn ghost(&self, setting: &Setting) -> Ghost {

@@ -142,3 +142,9 @@ impl<'a> Placement<'a> {
         Assignment(machines)
     }
 }
+
+/// The step in which `jobs` have filled named slots. `sort` is the paper's word for the bags with such slots.
+pub fn explain_named_slots(stage: &str, sort: &str, jobs: usize) -> Step {
+    Step::new(stage, format!("The {sort} bags' jobs, {jobs} in all, take the slots that bear their names."))
+        .why(format!("A pattern has at most one slot of each {sort} bag, so these cannot conflict."))
+}

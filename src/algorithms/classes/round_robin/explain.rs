@@ -59,7 +59,7 @@ fn cut_picture(classes: &Classes, border: Border) -> Picture {
         let remainder = classes.load(class) - &length * &Rational::from(full);
         let remainder = (rest > 0 || full == 0).then(|| classes.block(class, &remainder));
         let needed = border.parts_of(classes.loads[class]);
-        let note = format!("{} slot{}", grouped(needed), if needed == 1 { "" } else { "s" });
+        let note = count(grouped(needed), "slot");
         Shelf::new(
             classes.name(class),
             note,

@@ -28,7 +28,7 @@ pub fn opening(problem: &Problem, target: &Target) -> (Mark, Step) {
     let why = "The longest job that is left opens a machine, and each way to fill that machine is a branch. Of machines or jobs that are alike, only one is tried.";
     if target.too_late.is_none() {
         return (
-            Mark { at: 0.0, label: String::new() },
+            Mark::at_zero(""),
             Step::new(SEARCH, "The search looks for any schedule that keeps the rules.").why(why),
         );
     }

@@ -81,7 +81,7 @@ pub fn order(setting: &Setting, jobs: &[JobId]) -> (Timeline, Rational) {
     let start = |at: usize| instance.time(ends[at] - instance.size(jobs[at]));
     let wait = |at: usize| {
         let held = jobs[at - setting.window.places()..at].iter().map(|&job| instance.job_label(job));
-        let why = || format!("A window already holds {}: {}.", count(setting.window.jobs, "job"), list(held));
+        let why = || Idle::cause(&held.collect::<Vec<_>>());
         Some(instance.time(ends[at - 1]))
             .filter(|end| *end < start(at))
             .map(|end| idle(&end, &start(at), why()))
@@ -92,6 +92,5 @@ pub fn order(setting: &Setting, jobs: &[JobId]) -> (Timeline, Rational) {
 }
 
 fn idle(start: &Rational, end: &Rational, why: String) -> Idle {
-    let name = format!("Forced idle time of {}", (end - start).spelled());
-    Idle { start: start.to_f64(), end: end.to_f64(), words: [name, why] }
+    Idle { start: start.to_f64(), end: end.to_f64(), words: [Idle::name(start, end), why] }
 }

@@ -183,16 +183,11 @@ fn chosen_configurations(
             let part = all.parts[part];
             slot(setting, if part.holds == Holds::LongContainer { "container" } else { "large" }, part.load)
         };
-        let machines = plan.configurations[at];
         ConfigurationRow {
             label: String::new(),
             capacity: setting.time(pool.height).to_f64(),
             blocks: all.all[at].iter().map(block).collect(),
-            amounts: vec![Amount {
-                bins: machines as f64,
-                settled: machines as f64,
-                words: format!("× {machines}"),
-            }],
+            amounts: vec![Amount::whole(plan.configurations[at])],
             stressed: false,
         }
     };

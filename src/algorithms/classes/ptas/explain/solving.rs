@@ -113,12 +113,11 @@ pub fn plan(setting: &Setting, rounded: &Rounded, plan: &Plan, failed: &[u64]) {
         let row = |alike: &&[Configuration]| {
             let Configuration { node, sizes } = &alike[0];
             let module = |&size: &u64| Block::new("", &size.into(), None).look(Look::Outline);
-            let machines = alike.len() as f64;
             ConfigurationRow {
                 label: format!("h = {}", node.height),
                 capacity: plan.capacity as f64,
                 blocks: sizes.iter().map(module).collect(),
-                amounts: vec![Amount { bins: machines, settled: machines, words: format!("× {}", alike.len()) }],
+                amounts: vec![Amount::whole(alike.len())],
                 stressed: false,
             }
         };
