@@ -6,15 +6,11 @@ use super::catalogue::{ALGORITHMS, Algorithm, Steering};
 use crate::{
     model::{Draft, Instance, Sort, Status, verify::verify},
     testing::{
-        Limits, SPLITTINGS, assert_sound, bagged, class_instances, classed, instance, limited_instances,
-        mixed_window_instances, optimal, options, random_instances, solve, sped_up, uniform_instances,
-        window_instances, with_speeds,
+        Limits, SPLITTINGS, assert_sound, bagged, class_instances, classed, featured, instance,
+        limited_instances, mixed_window_instances, optimal, options, random_instances, solve_with, sped_up,
+        uniform_instances, window_instances, with_speeds,
     },
 };
-
-fn solve_with(instance: &Instance, id: &str) -> super::Report {
-    solve(instance, &format!(r#"{{"algorithm": "{id}"}}"#))
-}
 
 fn fitting(instance: &Instance) -> impl Iterator<Item = &'static Algorithm> {
     ALGORITHMS.into_iter().filter(|algorithm| algorithm.objection(instance).is_none())
@@ -92,8 +88,7 @@ fn a_run_that_builds_the_result_passes_through_every_stage_in_order() {
         // The methods of a search take turns, so their stages have no order.
         for algorithm in fitting(&instance).filter(|algorithm| algorithm.steering != Steering::Goal) {
             let report = solve_with(&instance, algorithm.id);
-            let mut stages: Vec<_> =
-                report.trace.runs[report.trace.featured].steps.iter().map(|step| &step.stage).collect();
+            let mut stages: Vec<_> = featured(&report.trace).iter().map(|step| &step.stage).collect();
             // An algorithm that works in phases repeats its last stages.
             let mut seen = BTreeSet::new();
             stages.retain(|&stage| seen.insert(stage));

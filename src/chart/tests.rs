@@ -9,7 +9,7 @@ use crate::{
     model::{Instance, JobId, Splitting},
     testing::{
         Limits, bagged, class_instances, classed, limited_instances, mixed_window_instances,
-        random_instances, solve, uniform_instances, window_instances, windowed,
+        random_instances, solve, solve_with, uniform_instances, window_instances, windowed,
     },
 };
 
@@ -63,7 +63,7 @@ fn no_step_draws_a_number_that_is_not_finite() {
 fn a_thousand_jobs_are_all_drawn_and_twenty_thousand_only_as_far_as_they_show() {
     let drawn = |jobs, machines, viewport| {
         let instance = Instance::new(&Recipe { jobs, machines, ..Recipe::default() }.draft()).unwrap();
-        pieces_drawn(&gantt(&instance, &solve(&instance, r#"{"algorithm": "lpt"}"#), viewport))
+        pieces_drawn(&gantt(&instance, &solve_with(&instance, "lpt"), viewport))
     };
     assert_eq!(drawn(1000, 100, Viewport::default()), 1000);
     assert_eq!(drawn(20_000, 4, Viewport::default()), 0);
@@ -73,7 +73,7 @@ fn a_thousand_jobs_are_all_drawn_and_twenty_thousand_only_as_far_as_they_show() 
 #[test]
 fn the_axis_stays_the_same_through_a_run() {
     for instance in random_instances(13, 60) {
-        let Report { solution, trace } = solve(&instance, r#"{"algorithm": "bag-eptas"}"#);
+        let Report { solution, trace } = solve_with(&instance, "bag-eptas");
         for run in &trace.runs {
             let mut extents: Vec<f64> =
                 (0..run.steps.len()).map(|at| Scene::of_step(&instance, &solution, run, at).extent).collect();
@@ -103,7 +103,7 @@ fn a_long_machine_name_keeps_its_end_and_its_speed() {
 }
 
 fn round_robin_chart(instance: &Instance) -> (Scene, String) {
-    let report = solve(instance, r#"{"algorithm": "class-round-robin"}"#);
+    let report = solve_with(instance, "class-round-robin");
     (
         Scene::of_solution(instance, &report.solution, None),
         gantt(instance, &report, Viewport::default()).to_string(),
@@ -132,11 +132,7 @@ fn pieces_are_threaded_and_slots_are_pips() {
 }
 
 fn scene_of(instance: &Instance, algorithm: &str) -> Scene {
-    Scene::of_solution(
-        instance,
-        &solve(instance, &format!(r#"{{"algorithm": "{algorithm}"}}"#)).solution,
-        None,
-    )
+    Scene::of_solution(instance, &solve_with(instance, algorithm).solution, None)
 }
 
 #[test]
@@ -187,7 +183,7 @@ fn tikz_has_a_rectangle_for_each_job_and_keeps_names_as_text() {
     let instance = crate::testing::instance(
         r#"{"machines": [{"name": "a_b%"}], "jobs": [{"name": "\\input{x}&", "size": 9}, 1]}"#,
     );
-    let scene = Scene::of_solution(&instance, &solve(&instance, r#"{"algorithm": "lpt"}"#).solution, None);
+    let scene = Scene::of_solution(&instance, &solve_with(&instance, "lpt").solution, None);
     let picture = super::tikz::draw(&instance, None, &scene);
     assert!(picture.contains(r"(0.000,-0.828) rectangle (9.000,-0.072)"), "{picture}");
     assert_eq!(picture.matches("rectangle").count(), 2);

@@ -112,7 +112,7 @@ pub fn bag_name(number: u64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{model::Instance, testing::solve};
+    use crate::{model::Instance, testing::solve_with};
 
     #[test]
     fn a_seed_decides_the_instance_and_no_bag_outgrows_the_machines() {
@@ -129,7 +129,7 @@ mod tests {
             let instance =
                 Instance::new(&Recipe { kind: Kind::Classes, seed, bags, ..Recipe::default() }.draft())
                     .unwrap();
-            assert!(solve(&instance, r#"{"algorithm": "class-round-robin"}"#).solution.makespan.is_some());
+            assert!(solve_with(&instance, "class-round-robin").solution.makespan.is_some());
         }
     }
 
@@ -144,12 +144,7 @@ mod tests {
                 let instance =
                     Instance::new(&Recipe { kind, seed, bags: 8, ..Recipe::default() }.draft()).unwrap();
                 assert!(!instance.has_identical_machines());
-                assert!(
-                    solve(&instance, &format!(r#"{{"algorithm": "{algorithm}"}}"#))
-                        .solution
-                        .makespan
-                        .is_some()
-                );
+                assert!(solve_with(&instance, algorithm).solution.makespan.is_some());
             }
         }
     }

@@ -6,7 +6,7 @@ use super::{FIRST, example_of, examples};
 use crate::{
     algorithms::{self, Report},
     model::{Draft, Instance, Options, Rational, Status},
-    testing::{self, SPLITTINGS, assert_sound, brute_force, solve, told},
+    testing::{self, SPLITTINGS, assert_lemmas_hold, assert_sound, brute_force, featured, solve, told},
     trace::Verdict,
 };
 
@@ -31,8 +31,7 @@ fn optimum(title: &str) -> u64 {
 
 /// How many steps of the run that a visitor sees contain the words.
 fn times_told(title: &str, words: &str) -> usize {
-    let trace = run(title, None).1.trace;
-    told(&trace.runs[trace.featured].steps, words)
+    told(featured(&run(title, None).1.trace), words)
 }
 
 #[test]
@@ -42,8 +41,7 @@ fn every_example_is_solved_soundly_and_is_recognised() {
         let most_jobs = if instance.window.is_some() { 8 } else { 16 };
         if instance.bags.is_empty() && (instance.jobs.len() > most_jobs || instance.class_slots.is_some()) {
             // Too large for brute force, but the verifier has seen it.
-            let steps = report.trace.runs.iter().flat_map(|run| &run.steps);
-            assert!(steps.filter_map(|step| step.check.as_ref()).all(|check| check.holds));
+            assert_lemmas_hold(&instance, &report.trace);
             assert!(report.solution.guarantee.is_some(), "{}", example.title);
         } else if !["Greedy strands a job", "Too few machines"].contains(&example.title) {
             assert_sound(&instance, &report);

@@ -1,4 +1,4 @@
-//! What the unit tests share: short ways to write instances, and a brute-force optimum.
+//! What the unit tests share: short ways to write and run instances, and a brute-force optimum.
 
 mod classes;
 mod mixed;
@@ -203,6 +203,11 @@ pub fn solve(instance: &Instance, options_json: &str) -> Report {
     algorithms::solve(instance, &options(options_json), Duration::ZERO, &|_| {}).unwrap()
 }
 
+/// With the default options of the algorithm `id`.
+pub fn solve_with(instance: &Instance, id: &str) -> Report {
+    solve(instance, &format!(r#"{{"algorithm": "{id}"}}"#))
+}
+
 /// Runs a piece of an algorithm in a context of its own.
 pub fn run_with(
     instance: &Instance,
@@ -213,6 +218,34 @@ pub fn run_with(
     let mut context = Context::new("test", instance, options, &budget, lower_bound(instance), &|_| {});
     let finish = run(&mut context);
     context.close(finish)
+}
+
+/// The same for stages that hand nothing in.
+pub fn in_context(instance: &Instance, stages: impl FnOnce(&mut Context)) -> Trace {
+    let run = |context: &mut Context| {
+        stages(context);
+        Finish::default()
+    };
+    run_with(instance, &options("{}"), run).1
+}
+
+/// The steps that `stages` make. Every lemma that they evaluate must hold.
+pub fn steps_of(instance: &Instance, stages: impl FnOnce(&mut Context)) -> Vec<Step> {
+    let mut trace = in_context(instance, stages);
+    assert_lemmas_hold(instance, &trace);
+    trace.runs.remove(0).steps
+}
+
+#[track_caller]
+pub fn assert_lemmas_hold(instance: &Instance, trace: &Trace) {
+    for check in trace.runs.iter().flat_map(|run| &run.steps).filter_map(|step| step.check.as_ref()) {
+        assert!(check.holds, "{} {}", check.sentence(), formats::instance::write(&instance.to_draft()));
+    }
+}
+
+/// The steps of the run that a visitor sees.
+pub fn featured(trace: &Trace) -> &[Step] {
+    &trace.runs[trace.featured].steps
 }
 
 /// What every report with a schedule must satisfy, judged against brute force.
@@ -229,13 +262,11 @@ pub fn assert_sound(instance: &Instance, Report { solution, trace }: &Report) {
     for run in &trace.runs {
         let rejected = run.guess.as_ref().filter(|guess| guess.verdict == Verdict::Rejected);
         assert!(rejected.is_none_or(|guess| guess.value < optimum), "{case}");
-        for check in run.steps.iter().filter_map(|step| step.check.as_ref()) {
-            assert!(check.holds, "{} {case}", check.sentence());
-        }
     }
+    assert_lemmas_hold(instance, trace);
 
     // Replaying the featured run must arrive at the very schedule that was handed in.
-    let board = Board::after(&trace.runs[trace.featured].steps);
+    let board = Board::after(featured(trace));
     if !board.laid.is_empty() {
         let handed_in =
             Item::of_pieces(&solution.pieces).into_iter().zip(solution.pieces.iter().map(Span::from));

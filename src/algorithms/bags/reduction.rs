@@ -119,7 +119,7 @@ mod tests {
     use super::*;
     use crate::{
         model::Instance,
-        testing::{bagged, brute_force, solve},
+        testing::{bagged, brute_force, solve_with},
     };
 
     fn random_vectors(seed: u64, count: usize) -> impl Iterator<Item = Vectors> {
@@ -163,7 +163,7 @@ mod tests {
         for problem in random_vectors(17, 60) {
             let instance = Instance::new(&problem.draft()).unwrap();
             for algorithm in ["list", "bag-randomized"] {
-                let solution = solve(&instance, &format!(r#"{{"algorithm": "{algorithm}"}}"#)).solution;
+                let solution = solve_with(&instance, algorithm).solution;
                 let piles = problem.read_back(&solution.pieces);
                 assert_eq!(piles.iter().map(|pile| pile.vectors.len()).sum::<usize>(), problem.vectors.len());
                 assert!(highest_sum(&piles) <= solution.makespan.unwrap());

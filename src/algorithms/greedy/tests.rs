@@ -6,14 +6,14 @@ use crate::{
     model::{Instance, Rational, Sort, Splitting, Status, Ticks},
     testing::{
         Limits, assert_sound, bagged, class_instances, classed, instance, limited_instances,
-        mixed_window_instances, random_instances, solve, sped_up, told, uniform_instances, window_instances,
-        windowed, with_speeds,
+        mixed_window_instances, random_instances, solve, solve_with, sped_up, told, uniform_instances,
+        window_instances, windowed, with_speeds,
     },
     trace::Verdict,
 };
 
 fn outcome(instance: &Instance, id: &str) -> (String, Option<String>) {
-    let solution = solve(instance, &format!(r#"{{"algorithm": "{id}"}}"#)).solution;
+    let solution = solve_with(instance, id).solution;
     (solution.makespan.unwrap().to_string(), solution.guarantee.map(|factor| factor.to_string()))
 }
 
@@ -29,7 +29,7 @@ fn with_speeds_each_job_ends_as_early_as_any_machine_would_end_it() {
     let mixed = random_instances(41, 100).chain(limited_instances(Limits::Unrelated, 41, 50));
     let mixed = mixed.map(|instance| sped_up(&instance, &mut rng));
     for instance in mixed.chain([with_speeds(&many_speeds.join(" "), &many_jobs.join(" "))]) {
-        let mut pieces = solve(&instance, r#"{"algorithm": "list"}"#).solution.pieces;
+        let mut pieces = solve_with(&instance, "list").solution.pieces;
         pieces.order_by_key(|piece| piece.job);
         for (placed, piece) in pieces.iter().enumerate() {
             let end_on = |machine| {
@@ -47,7 +47,7 @@ fn with_speeds_each_job_ends_as_early_as_any_machine_would_end_it() {
 #[test]
 fn ends_that_floats_cannot_tell_apart_are_compared_exactly() {
     let instance = with_speeds("1 1.000000000000000001", "5 0");
-    assert_eq!(solve(&instance, r#"{"algorithm": "lpt"}"#).solution.pieces.last().unwrap().job.index(), 0);
+    assert_eq!(solve_with(&instance, "lpt").solution.pieces.last().unwrap().job.index(), 0);
 }
 
 #[test]
@@ -76,7 +76,7 @@ fn the_known_worst_cases_meet_their_bounds() {
 #[test]
 fn a_failed_packing_never_raises_the_bound() {
     let instance = bagged(2, "3; 3; 2; 2; 2; 2");
-    let report = solve(&instance, r#"{"algorithm": "multifit"}"#);
+    let report = solve_with(&instance, "multifit");
     assert_sound(&instance, &report);
     let failed = report.trace.runs.last().unwrap();
     assert_eq!(failed.guess.as_ref().unwrap().verdict, Verdict::Undecided);
@@ -112,7 +112,7 @@ fn with_class_slots_each_job_ends_as_early_as_it_can_without_stranding_a_class()
     let mut rng = fastrand::Rng::with_seed(43);
     for alike in class_instances(43, 900).filter(|instance| instance.splitting == Splitting::None) {
         for instance in [sped_up(&alike, &mut rng), alike] {
-            let report = solve(&instance, r#"{"algorithm": "list"}"#);
+            let report = solve_with(&instance, "list");
             assert_sound(&instance, &report);
             let (mut pieces, slots) = (report.solution.pieces, instance.class_slots.unwrap());
             pieces.order_by_key(|piece| piece.job);
@@ -183,7 +183,7 @@ fn a_step_gives_the_cause_that_holds_for_the_machine_that_it_names() {
 fn under_a_window_each_job_ends_as_early_as_it_can() {
     for instance in window_instances(9, 200).chain(mixed_window_instances(9, 200)) {
         let (window, mut pieces) =
-            (instance.timed_window().unwrap(), solve(&instance, r#"{"algorithm": "list"}"#).solution.pieces);
+            (instance.timed_window().unwrap(), solve_with(&instance, "list").solution.pieces);
         pieces.order_by_key(|piece| piece.job);
         for (turn, piece) in pieces.iter().enumerate() {
             let end_on = |machine| {

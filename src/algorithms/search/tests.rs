@@ -11,22 +11,18 @@ use super::{
     whole::{problem::Problem, standing::Standing},
 };
 use crate::{
-    algorithms::{Report, catalogue::name_of, greedy},
+    algorithms::{catalogue::name_of, greedy},
     formats,
     kernel::{Budget, Context, Exhausted, random::Dice},
     model::{Instance, Rational, Solution, Status, bounds::lower_bound, verify::verify},
     testing::{
-        ample_budget, assert_sound, bagged, instance, mixed_instances, optimum, optimum_if_any, options,
-        run_with, solve, told, windowed,
+        ample_budget, assert_sound, bagged, featured, instance, mixed_instances, optimum, optimum_if_any,
+        options, run_with, solve, told, windowed,
     },
-    trace::{Picture, Step},
+    trace::Picture,
 };
 
 const EXACT: &str = r#"{"algorithm": "exact"}"#;
-
-fn steps(report: &Report) -> &[Step] {
-    &report.trace.runs[report.trace.featured].steps
-}
 
 /// Sizes that leave no easy proof.
 fn hard(machines: u64, jobs: u64) -> Instance {
@@ -72,8 +68,10 @@ fn under_any_mix_of_rules_both_prove_the_optimum_or_that_there_is_none() {
             for id in [&solution.found_by, &solution.proved_by].map(|id| id.as_deref().unwrap()) {
                 assert_ne!(name_of(id), id);
             }
-            assert!(steps(&report).iter().all(|step| STAGES.iter().any(|stage| stage.id == step.stage)));
-            rescued += told(steps(&report), "search gives a first schedule");
+            assert!(
+                featured(&report.trace).iter().all(|step| STAGES.iter().any(|stage| stage.id == step.stage))
+            );
+            rescued += told(featured(&report.trace), "search gives a first schedule");
         }
     }
     assert!(refuted_by_search >= 4 && rescued >= 10, "{refuted_by_search} {rescued}");
@@ -142,7 +140,7 @@ fn with_an_epsilon_a_run_stops_once_it_has_proved_that() {
         let promise = Rational::new(1001, 1000);
         assert!(makespan.as_ref().unwrap() <= &(&promise * lower_bound));
         assert_eq!((*status, guarantee, shortfall), (Status::Feasible, &Some(promise), &None));
-        assert!(steps(&report).last().unwrap().check.as_ref().unwrap().holds);
+        assert!(featured(&report.trace).last().unwrap().check.as_ref().unwrap().holds);
     }
 }
 
@@ -246,7 +244,7 @@ fn many_jobs_on_unlike_machines_start_from_the_machines_weights() {
     ));
     let report = solve(&instance, r#"{"epsilon": 0.1}"#);
     assert_eq!(report.solution.proved_by.as_deref(), Some("machine-weights"));
-    assert!(told(steps(&report), "Weighing the machines moves") > 0);
+    assert!(told(featured(&report.trace), "Weighing the machines moves") > 0);
 }
 
 #[test]

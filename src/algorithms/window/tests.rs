@@ -14,29 +14,21 @@ use super::{
 };
 use crate::{
     algorithms::Report,
-    kernel::{Context, Finish, guess::Trial},
+    kernel::guess::Trial,
     model::{Instance, JobId, Piece, Rational, Status, verify::verify},
-    testing::{assert_sound, optimum, options, run_with, solve, told, window_instances, windowed},
-    trace::{Step, Verdict},
+    testing::{
+        assert_lemmas_hold, assert_sound, featured, in_context, optimum, solve, told, window_instances,
+        windowed,
+    },
+    trace::Verdict,
 };
 
 fn eptas(instance: &Instance, more: &str) -> Report {
     solve(instance, &format!(r#"{{"algorithm": "window-eptas"{more}}}"#))
 }
 
-fn featured(report: &Report) -> &[Step] {
-    &report.trace.runs[report.trace.featured].steps
-}
-
 fn trial(instance: &Instance, guess: u64, inverse: u64) -> Trial {
     Trial { guess: instance.time(guess), accuracy: format!("1/{inverse}").parse().unwrap(), effort: 1 }
-}
-
-fn in_context(instance: &Instance, look: impl FnOnce(&Context)) {
-    run_with(instance, &options("{}"), |context| {
-        look(context);
-        Finish::default()
-    });
 }
 
 /// All that the stages make of the best seed's makespan as the guess.
@@ -223,11 +215,7 @@ fn every_lemma_holds_on_larger_instances() {
     for (instance, inverse) in larger_instances(10, 40) {
         let report = eptas(&instance, &format!(r#", "accuracy": "1/{inverse}""#));
         assert!(report.solution.makespan.is_some());
-        for check in
-            report.trace.runs.iter().flat_map(|run| &run.steps).filter_map(|step| step.check.as_ref())
-        {
-            assert!(check.holds, "{} {instance:?}", check.sentence());
-        }
+        assert_lemmas_hold(&instance, &report.trace);
     }
 }
 
@@ -317,7 +305,7 @@ fn below_one_window_the_rule_is_a_limit_on_jobs_per_machine() {
     });
     let report = eptas(&instance, "");
     assert_eq!(
-        (told(featured(&report), "holds at most 3 jobs"), report.solution.makespan),
+        (told(featured(&report.trace), "holds at most 3 jobs"), report.solution.makespan),
         (1, Some(37.into()))
     );
 
@@ -367,7 +355,7 @@ fn too_many_configurations_are_generated_and_too_many_tiny_sizes_merge() {
         assert_eq!(plan.configurations.iter().sum::<usize>(), 12);
     });
     let report = eptas(&windowed(2, 2, "16000", "1 2 5 10 20 50 100 200 500 900 3000 4000"), "");
-    assert_eq!(told(featured(&report), "The 9 tiny sizes are rounded up further, to 6"), 1);
+    assert_eq!(told(featured(&report.trace), "The 9 tiny sizes are rounded up further, to 6"), 1);
 }
 
 #[test]

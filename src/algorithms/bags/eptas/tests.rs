@@ -11,7 +11,9 @@ use super::{
 use crate::{
     algorithms::bags::shared::{bands::Band, pattern::Pattern, placement, testing::checked_steps},
     model::{Assignment, Instance, Sort, Status, Ticks, verify::verify},
-    testing::{assert_sound, bagged, brute_force, planted_instance, random_instances, solve, told},
+    testing::{
+        assert_sound, bagged, brute_force, planted_instance, random_instances, solve, solve_with, told,
+    },
     trace::{Step, Verdict},
 };
 
@@ -192,7 +194,7 @@ fn a_conflict_without_a_swap_asks_for_a_larger_cap_and_that_prevents_it() {
 #[test]
 fn the_scheme_doubles_the_cap_by_itself_and_tries_the_same_guess_again() {
     let instance = bagged(5, "7 7 5 3 2; 11 7; 16; 18 14 11; 2");
-    let report = solve(&instance, r#"{"algorithm": "bag-eptas"}"#);
+    let report = solve_with(&instance, "bag-eptas");
     assert_sound(&instance, &report);
     let guesses: Vec<_> = report.trace.runs.iter().map(|run| run.guess.clone().unwrap()).collect();
     assert_eq!(told(&report.trace.runs[0].steps, "no job can swap"), 1);
@@ -342,8 +344,7 @@ fn every_promise_is_proved_and_every_pinned_grid_is_sound() {
 
 #[test]
 fn the_result_is_the_schemes_own_even_where_greedy_does_better() {
-    let makespan =
-        |instance: &Instance, id| solve(instance, &format!(r#"{{"algorithm": "{id}"}}"#)).solution.makespan;
+    let makespan = |instance: &Instance, id| solve_with(instance, id).solution.makespan;
     assert!(
         random_instances(11, 200)
             .any(|instance| makespan(&instance, "bag-eptas") > makespan(&instance, "bag-lpt"))

@@ -6,7 +6,7 @@ use super::{classify::Standing, enumerate::enumerate, patterns::read_off, *};
 use crate::{
     algorithms::bags::shared::{pattern::Pattern, testing::checked_steps},
     model::{Instance, Sort, Status, Ticks, verify::verify},
-    testing::{assert_sound, bagged, brute_force, planted_instance, random_instances, solve, told},
+    testing::{assert_sound, bagged, brute_force, featured, planted_instance, random_instances, solve, told},
     trace::Verdict,
 };
 
@@ -275,7 +275,7 @@ fn with_too_many_guesses_to_list_a_seed_supplies_them_and_without_one_nothing_is
     assert_eq!(told(&steps, "not every guess"), 1);
     let report = solve(&instance, r#"{"algorithm": "bag-ptas"}"#);
     assert_eq!(report.solution.status, Status::Feasible);
-    assert_eq!(told(&report.trace.runs[report.trace.featured].steps, "read off a heuristic"), 1);
+    assert_eq!(told(featured(&report.trace), "read off a heuristic"), 1);
 }
 
 #[test]

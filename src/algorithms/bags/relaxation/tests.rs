@@ -1,14 +1,15 @@
 //! The fractions keep the constraints exactly, and the bound is the program's value and no more.
 
 use super::{program::Solved, *};
-use crate::testing::{Limits, ample_budget, brute_force, instance, limited_instances, options, run_with};
+use crate::testing::{
+    Limits, ample_budget, brute_force, in_context, instance, limited_instances, options, run_with,
+};
 
 /// Hands `test` the solved program and the bound that the run then has.
 pub fn with_relaxed(instance: &Instance, test: impl FnOnce(&Problem, &Relaxed, &Context)) {
-    run_with(instance, &options("{}"), |context| {
+    in_context(instance, |context| {
         let problem = Problem::new(context.instance, context.budget).unwrap();
         test(&problem, &solve(&problem, context).ok().unwrap(), context);
-        Finish::default()
     });
 }
 

@@ -2,9 +2,9 @@
 
 use super::setting::Setting;
 use crate::{
-    kernel::{Finish, guess::Trial},
+    kernel::guess::Trial,
     model::{Instance, Ticks},
-    testing::{options, run_with},
+    testing::steps_of,
     trace::Step,
 };
 
@@ -15,14 +15,8 @@ pub fn checked_steps(
     accuracy: &str,
     stages: impl FnOnce(&Setting),
 ) -> Vec<Step> {
-    let (_, mut trace) = run_with(instance, &options("{}"), |context| {
+    steps_of(instance, |context| {
         let trial = Trial { guess: instance.time(guess), accuracy: accuracy.parse().unwrap(), effort: 1 };
         stages(&Setting::new(context, &instance.all_bags(), &trial));
-        Finish::default()
-    });
-    let steps = trace.runs.remove(0).steps;
-    for check in steps.iter().filter_map(|step| step.check.as_ref()) {
-        assert!(check.holds, "{}", check.sentence());
-    }
-    steps
+    })
 }

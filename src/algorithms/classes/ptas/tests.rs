@@ -13,7 +13,7 @@ use super::{
 use crate::{
     algorithms::{Report, classes::members::Classes},
     kernel::{
-        Context, Exhausted, Finish,
+        Context, Exhausted,
         guess::{Outcome, Scheme, Trial, search},
     },
     model::{
@@ -21,7 +21,10 @@ use crate::{
         Splitting::{self, Preemptive, Splittable},
         verify::verify,
     },
-    testing::{SPLITTINGS, assert_sound, class_instances, classed, optimum, options, run_with, solve, told},
+    testing::{
+        SPLITTINGS, assert_sound, class_instances, classed, in_context, optimum, options, run_with, solve,
+        steps_of, told,
+    },
     trace::{Step, Verdict},
 };
 
@@ -39,15 +42,12 @@ fn trial(guess: &Rational, inverse: u64) -> Trial {
 fn attempt(instance: &Instance, guess: &Rational, inverse: u64) -> (Option<Rational>, Vec<Step>) {
     let (trial, mut makespan) = (trial(guess, inverse), None);
     let mut scheme = Ptas { classes: Classes::new(instance), known_makespan: Rational::ZERO };
-    let (_, mut trace) = run_with(instance, &options("{}"), |context| {
+    let steps = steps_of(instance, |context| {
         if let Outcome::Accepted(pieces) = scheme.attempt(context, &trial).unwrap() {
             makespan = Some(verify(instance, &pieces).unwrap());
         }
-        Finish::default()
     });
     assert!(makespan.iter().all(|makespan| *makespan <= &scheme.factor(trial.accuracy).unwrap() * guess));
-    let steps = trace.runs.remove(0).steps;
-    assert!(steps.iter().filter_map(|step| step.check.as_ref()).all(|check| check.holds));
     (makespan, steps)
 }
 
@@ -55,13 +55,12 @@ fn attempt(instance: &Instance, guess: &Rational, inverse: u64) -> (Option<Ratio
 fn at_the_optimum(seed: u64, count: usize, mut look: impl FnMut(&Setting, &Grouped, &Rounded)) {
     for (instance, inverse) in class_instances(seed, count).zip([2, 3, 4, 3].into_iter().cycle()) {
         let (classes, best) = (Classes::new(&instance), optimum(&instance));
-        run_with(&instance, &options("{}"), |context| {
+        in_context(&instance, |context| {
             if !best.is_zero() {
                 let setting = Setting::new(context, &classes, &trial(&best, inverse));
                 let grouped = group(&setting).unwrap();
                 look(&setting, &grouped, &round(&setting, &grouped));
             }
-            Finish::default()
         });
     }
 }
@@ -339,11 +338,10 @@ fn a_solver_without_any_nodes_leaves_guesses_undecided_and_rejects_none_that_fit
         let instance = classed(7, 3, splitting, &classes.join(";"));
         let fitting = solve(&instance, r#"{"algorithm": "class-round-robin"}"#).solution.makespan.unwrap();
         let mut scheme = Ptas { classes: Classes::new(&instance), known_makespan: Rational::ZERO };
-        run_with(&instance, &options("{}"), |context| {
+        in_context(&instance, |context| {
             let outcome = scheme.attempt(context, &Trial { effort: 0, ..trial(&fitting, 4) }).unwrap();
             assert!(!matches!(outcome, Outcome::Rejected(_)));
             undecided += usize::from(matches!(outcome, Outcome::Undecided));
-            Finish::default()
         });
     }
     assert!(undecided > 0);

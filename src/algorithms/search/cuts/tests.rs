@@ -4,7 +4,7 @@ use super::{bound::crowd, groups::Shape};
 use crate::{
     algorithms::classes::members::Classes,
     model::{Instance, Rational, Splitting, Status},
-    testing::{assert_sound, class_instances, classed, optimum, solve, told},
+    testing::{assert_sound, class_instances, classed, optimum, solve_with, told},
 };
 
 /// With so few slots that the classes fall into several groups.
@@ -28,7 +28,7 @@ fn tight_instances(seed: u64, count: usize) -> impl Iterator<Item = Instance> {
 fn both_solvers_prove_the_optimum_of_brute_force() {
     for instance in class_instances(9, 200).chain(tight_instances(9, 40)) {
         for id in ["auto", "exact"] {
-            let report = solve(&instance, &format!(r#"{{"algorithm": "{id}"}}"#));
+            let report = solve_with(&instance, id);
             assert_sound(&instance, &report);
             assert_eq!(report.solution.status, Status::Optimal);
         }
@@ -88,7 +88,7 @@ fn the_search_over_groups_agrees_with_all_partitions_and_tells_why_branches_die(
             Splitting::Splittable,
             &loads.iter().map(u64::to_string).collect::<Vec<_>>().join(";"),
         );
-        let report = solve(&instance, r#"{"algorithm": "exact"}"#);
+        let report = solve_with(&instance, "exact");
         assert_eq!(report.solution.status, Status::Optimal);
         assert!(round >= 12 || report.solution.makespan == best_partition(&loads, 2, machines));
         unseen.retain(|words| told(&report.trace.runs[0].steps, words) == 0);
@@ -100,7 +100,7 @@ fn the_search_over_groups_agrees_with_all_partitions_and_tells_why_branches_die(
 fn a_trillion_machines_take_few_pieces() {
     for (slots, classes) in [(1, "7; 5 4; 1"), (2, "7; 5 4; 1; 0; 3")] {
         let instance = classed(1_000_000_000_000, slots, Splitting::Splittable, classes);
-        let solution = solve(&instance, r#"{"algorithm": "exact"}"#).solution;
+        let solution = solve_with(&instance, "exact").solution;
         assert_eq!(solution.status, Status::Optimal);
         assert!(solution.pieces.len() <= 20);
     }

@@ -4,8 +4,8 @@ use crate::{
     algorithms::{
         Report,
         uniform::{
-            Stop, case,
-            case::{Case, Thresholds},
+            Stop,
+            case::{self, Case, Thresholds},
             fix,
             lp::Use,
             packing::Configuration,
@@ -16,9 +16,12 @@ use crate::{
             small,
         },
     },
-    kernel::{Finish, guess::Trial, lp::INTEGERS_MADE},
+    kernel::{guess::Trial, lp::INTEGERS_MADE},
     model::{Instance, Rational, Status},
-    testing::{assert_sound, brute_force, options, run_with, solve, told, uniform_instances, with_speeds},
+    testing::{
+        assert_lemmas_hold, assert_sound, brute_force, featured, options, solve, steps_of, told,
+        uniform_instances, with_speeds,
+    },
     trace::Step,
 };
 
@@ -38,16 +41,12 @@ fn at_guess(
     stages: impl FnOnce(&Setting, Thresholds),
 ) -> Vec<Step> {
     let options = options(json);
-    let (_, mut trace) = run_with(instance, &options, |context| {
+    steps_of(instance, |context| {
         let (ordered, thresholds) =
             (Ordered::new(instance, context.budget).unwrap(), Thresholds::new(&options));
         let trial = Trial { guess, accuracy: options.accuracy.unwrap(), effort: 1 };
         stages(&Setting::new(context, &ordered, &trial, thresholds.radius), thresholds);
-        Finish::default()
-    });
-    let steps = trace.runs.remove(0).steps;
-    assert!(steps.iter().filter_map(|step| step.check.as_ref()).all(|check| check.holds), "{steps:#?}");
-    steps
+    })
 }
 
 const QUARTER: &str = r#"{"accuracy": "1/4"}"#;
@@ -72,7 +71,7 @@ fn the_speeds_choose_the_case_and_each_case_reaches_the_optimum() {
     for (speeds, sizes, words, added, optimum) in cases {
         let Report { solution, trace } = run(&with_speeds(speeds, sizes), r#""accuracy": "1/5""#);
         assert_eq!((solution.status, solution.makespan), (Status::Optimal, Some(optimum.into())), "{speeds}");
-        let steps = &trace.runs[trace.featured].steps;
+        let steps = featured(&trace);
         assert_eq!(told(steps, words), 1, "{speeds}");
         let mut stages: Vec<&str> = steps.iter().map(|step| step.stage.as_str()).collect();
         stages.retain(|stage| ["fast", "medium", "groups", "spill"].contains(stage));
@@ -168,9 +167,10 @@ fn every_way_to_end_a_guess_is_reached() {
         ),
     ];
     for (speeds, sizes, accuracy, words) in cases {
-        let steps = all_steps(&run(&with_speeds(speeds, sizes), &format!(r#""accuracy": "{accuracy}""#)));
-        assert!(told(&steps, words) > 0, "{words}");
-        assert!(steps.iter().filter_map(|step| step.check.as_ref()).all(|check| check.holds), "{words}");
+        let instance = with_speeds(speeds, sizes);
+        let report = run(&instance, &format!(r#""accuracy": "{accuracy}""#));
+        assert!(told(&all_steps(&report), words) > 0, "{words}");
+        assert_lemmas_hold(&instance, &report.trace);
     }
 }
 
@@ -236,7 +236,7 @@ fn on_many_machines_the_columns_are_generated_and_most_machines_are_fixed() {
         let Report { solution, trace } =
             run(&with_speeds(&speeds.join(" "), &sizes.join(" ")), r#""epsilon": 0.1"#);
         assert_eq!(solution.guarantee, Some(Rational::new(11, 10)));
-        let steps = &trace.runs[trace.featured].steps;
+        let steps = featured(&trace);
         assert!(
             steps.iter().any(|step| step.why.as_ref().is_some_and(|why| why.contains("rounds of pricing")))
         );
