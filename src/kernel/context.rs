@@ -12,7 +12,7 @@ use crate::{
 pub type Observer<'a> = &'a dyn Fn(&Solution);
 
 /// How an algorithm ended.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default)]
 pub struct Finish {
     pub guarantee: Option<Rational>,
     /// Why it did not reach what it set out to.
@@ -36,7 +36,7 @@ impl From<Exhausted> for Finish {
 }
 
 /// What became of a schedule that was handed in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Offer {
     Best,
     NoBetter,

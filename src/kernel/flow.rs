@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 
 use super::{Budget, Exhausted};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct ArcId(usize);
 
 /// Arc 2i runs forward and arc 2i + 1 is its reverse.

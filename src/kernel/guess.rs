@@ -14,7 +14,7 @@ pub const STAGE: &str = "guess";
 const GUESS_PARTS: u64 = 100;
 const UNDECIDED: &str = "some guesses stayed undecided";
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Trial {
     pub guess: Rational,
     pub accuracy: Accuracy,

@@ -22,10 +22,10 @@ const WORK_PER_TERM: u64 = 2;
 /// A run that ends this much early has not simply reached its time limit.
 pub const EARLY: Duration = Duration::from_millis(200);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Variable(microlp::Variable);
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub enum Relation {
     AtMost,
     Equal,
@@ -40,7 +40,7 @@ pub struct Program {
     terms: usize,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default)]
 pub struct Size {
     pub integers: usize,
     pub reals: usize,
@@ -48,7 +48,7 @@ pub struct Size {
 }
 
 /// When branch and bound gives up. Nodes, unlike seconds, give the same run on every machine.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Search {
     /// Nodes for improving a solution.
     pub polish_nodes: u64,

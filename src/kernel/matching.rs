@@ -3,7 +3,7 @@
 use super::{Budget, Exhausted, flow::Network};
 use crate::model::Sort;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub enum Matching<T> {
     /// Each left node's partner.
     Complete(Vec<T>),

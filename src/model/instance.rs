@@ -45,7 +45,7 @@ id!(
 );
 
 /// What takes a class slot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Class {
     Named(ClassId),
     /// A job that names no class.

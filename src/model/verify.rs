@@ -9,7 +9,7 @@ use super::{Instance, JobId, Piece, Rational, Sort, Splitting, Ticks, words::cou
 const MAX_REPEAT_VISITS: usize = 20_000_000;
 
 /// The first rule that a schedule breaks, in words.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct Violation(pub String);
 

@@ -95,7 +95,7 @@ pub enum Move {
     Bound(Box<Rational>),
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default)]
 pub struct Board {
     /// The items on each machine in order, up to the last machine ever used.
     pub machines: Vec<Vec<Item>>,

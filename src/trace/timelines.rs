@@ -8,7 +8,7 @@ use crate::model::{
     words::{count, list},
 };
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Timeline {
     /// Each block behind its start.
     pub parts: Vec<(f64, Block)>,

@@ -50,7 +50,7 @@ impl Loads {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Holds {
     LongContainer,
     /// Of this level.
@@ -58,7 +58,7 @@ pub enum Holds {
 }
 
 /// A kind of place in a configuration.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Part {
     pub load: Fine,
     pub holds: Holds,

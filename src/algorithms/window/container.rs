@@ -11,7 +11,6 @@ use super::{
 };
 use crate::model::Sort;
 
-#[derive(Clone, Debug)]
 pub struct Container {
     /// The levels of the jobs that it was timed with.
     pub order: Vec<usize>,
@@ -24,7 +23,6 @@ pub struct Container {
 }
 
 /// Its jobs run without a break: the tiny ones, and then the small ones from the shortest.
-#[derive(Clone, Debug)]
 pub struct Block {
     pub number: u128,
     pub start: Fine,

@@ -8,7 +8,7 @@ use crate::{
     model::{Instance, JobId, Sort, Ticks},
 };
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Level {
     pub size: Ticks,
     /// Shortest first.

@@ -12,7 +12,7 @@ pub const MOST_JOBS: usize = 300;
 /// How many numbers the dead ends may take.
 const MOST_REMEMBERED: usize = 2_000_000;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub enum Order {
     /// Positions in the list of sizes.
     Found(Vec<usize>),

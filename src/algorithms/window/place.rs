@@ -27,7 +27,7 @@ pub struct Layout {
 }
 
 /// Its containers and then its medium and large jobs, each from the shortest.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Machine {
     pub containers: Vec<Filled>,
     pub long_jobs: Vec<Start>,
@@ -35,7 +35,6 @@ pub struct Machine {
 }
 
 /// One copy of a container.
-#[derive(Clone)]
 pub struct Filled {
     pub container: usize,
     pub offset: Fine,

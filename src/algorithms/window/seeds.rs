@@ -13,7 +13,6 @@ const RANDOM_ORDERS: usize = 3;
 const BYTES_PER_JOB: u64 = 250;
 const BYTES_PER_MACHINE: u64 = 1600;
 
-#[derive(Clone)]
 pub struct Seed {
     pub origin: &'static str,
     /// By machine.

@@ -13,7 +13,7 @@ pub const STAGE: &str = "tiny";
 const NUDGE: f64 = 3.141e-4;
 
 /// The tiny jobs of one of the paper's universal blocks.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Portion {
     pub machine: usize,
     /// Which of the machine's containers, and which of its blocks.

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::{Attempt, Part, Seat, Spot};
 use crate::model::{Class, Instance, JobId, Rational, Sort, Splitting, words::list};
 
-#[derive(Clone, Debug, PartialEq)]
 pub struct Hint {
     pub words: String,
     /// The part that the words are about.

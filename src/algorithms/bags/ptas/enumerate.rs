@@ -19,7 +19,7 @@ const NODES_PER_EFFORT: u64 = 4000;
 const MAX_SLOTS: usize = 200;
 
 /// Patterns, highest first, each with its number of machines.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct PatternGuess(pub Vec<(Pattern, usize)>);
 
 impl PatternGuess {

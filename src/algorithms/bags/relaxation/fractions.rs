@@ -14,7 +14,7 @@ pub const WHOLE: u64 = 720_720 * 1000;
 
 /// By job: its machines, each with the parts that lie there. A job has [`WHOLE`] parts in all, and
 /// a machine at most that many of one bag.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Fractions(pub Vec<Vec<(usize, u64)>>);
 
 /// Parts of a job in a sentence.

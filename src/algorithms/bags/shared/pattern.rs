@@ -65,7 +65,7 @@ impl SlotKind {
 }
 
 /// The large and medium jobs of one machine.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pattern {
     /// Slot kinds in rising order, each with its number of slots.
     pub slots: Vec<(usize, usize)>,

@@ -16,7 +16,7 @@ pub struct Bundle {
     pub size: Rational,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     /// One bundle of at most δG.
     Small,

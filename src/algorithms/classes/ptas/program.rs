@@ -22,13 +22,13 @@ const BYTES_PER_VARIABLE: usize = 2400;
 const ANY_COST: f64 = 0.99;
 
 /// The machines whose modules have this total size and take this many slots.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Node {
     pub height: u64,
     pub modules: u64,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Configuration {
     pub node: Node,
     /// Largest first.

@@ -17,7 +17,7 @@ pub const STAGE: &str = "round";
 const MOST_SMALL_SIZES: usize = 32;
 
 /// One class in the program.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub enum Brick {
     /// In fine units.
     Small(u64),
@@ -28,7 +28,7 @@ pub enum Brick {
 }
 
 /// A leftover's size in a module, and among the small classes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Loose {
     pub units: u64,
     pub fine: u64,

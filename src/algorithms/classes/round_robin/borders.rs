@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// A load divided into equal parts.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Border {
     pub load: Ticks,
     pub parts: u64,

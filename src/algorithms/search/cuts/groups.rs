@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// When machines end that share a load evenly.
-#[derive(Clone, Copy, Debug, Eq)]
+#[derive(Clone, Copy, Eq)]
 pub struct Ratio {
     pub load: Ticks,
     pub machines: u64,
@@ -46,7 +46,7 @@ impl PartialEq for Ratio {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Group {
     /// Numbered as in [`Classes`].
     pub classes: Vec<usize>,

@@ -9,7 +9,7 @@ use crate::{
     model::Ticks,
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fit {
     Yes,
     No,

@@ -13,7 +13,7 @@ use crate::{
     model::{Ticks, bounds::waits::on_one_machine},
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Measure {
     /// Each job's least size.
     Work,

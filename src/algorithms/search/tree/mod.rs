@@ -34,7 +34,7 @@ use crate::{kernel::Exhausted, model::Ticks};
 const MOST_REMEMBERED: usize = 4_000_000;
 
 /// Why a branch dies. Jobs stand for their lots.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Death {
     /// The other machines could not hold the rest.
     Waste(Measure),

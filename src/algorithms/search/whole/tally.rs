@@ -2,7 +2,6 @@
 
 use super::problem::{ALONE, Problem};
 
-#[derive(Clone)]
 pub struct Tally<'p> {
     problem: &'p Problem<'p>,
     has_bag: Vec<bool>,

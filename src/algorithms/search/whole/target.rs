@@ -3,7 +3,7 @@
 use super::{kind::Kind, problem::Problem};
 use crate::model::{Rational, Sort, Ticks};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 pub struct Target {
     /// By kind, the last step of its clock that is in time.
     pub ends: Vec<Ticks>,

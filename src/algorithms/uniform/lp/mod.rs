@@ -24,7 +24,7 @@ pub const STAGE: &str = "lp";
 const MOST_LISTED: usize = 200;
 
 /// A configuration with its x.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Use {
     pub configuration: Configuration,
     pub whole: usize,

@@ -16,7 +16,6 @@ const NODES: usize = 5000;
 const RUNNER_UP_NODES: usize = 300;
 
 /// Proof that the LP has no solution: the first sum exceeds the second.
-#[derive(Debug)]
 pub struct Certificate {
     /// By kind: what its jobs are worth together.
     pub jobs: Vec<u128>,
