@@ -16,8 +16,8 @@ mod waits;
 
 use super::catalogue::{Algorithm, Stage, Steering, bags_on_identical_machines, whole_jobs};
 use crate::{
-    kernel::{Context, Finish, Offer},
-    model::{Assignment, Instance, JobId, Rational, Sort},
+    kernel::{Context, Finish},
+    model::{Assignment, Instance, Rational},
     trace::{
         Picture, Step,
         picture::{Columns, Mark},
@@ -64,17 +64,9 @@ pub static BAG_LPT: Algorithm = Algorithm {
     objection: bags_on_identical_machines,
 };
 
-pub fn longest_first(instance: &Instance, jobs: &mut [JobId]) {
-    let mut sized: Vec<_> = jobs.iter().map(|&job| (instance.size(job), job)).collect();
-    sized.order_by_key(|&(size, _)| std::cmp::Reverse(size));
-    for (job, (_, sorted)) in jobs.iter_mut().zip(sized) {
-        *job = sorted;
-    }
-}
-
 /// The jobs side by side, longest first.
 fn sorted_picture(instance: &Instance) -> Picture {
-    let longest = instance.job_ids().map(|job| instance.size(job)).max().unwrap_or(0);
+    let longest = instance.longest_size();
     let columns = Columns::new(instance, |job| instance.time(instance.size(job)).to_f64());
     Picture::Columns(Columns { grid: vec![Mark::new("", &instance.time(longest))], ..columns })
 }
@@ -91,7 +83,6 @@ fn conclude(
         let makespan = assignment.makespan(instance).readable();
         closing(Step::new(PLACE, format!("Every job is placed, and the last machine ends at {makespan}.")))
     });
-    let kept = context.offer(assignment.schedule(instance)) == Offer::Best;
-    context.trace.end_run(None, kept);
+    context.hand_in(assignment);
     Finish { guarantee, shortfall: None }
 }

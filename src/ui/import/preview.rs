@@ -14,7 +14,7 @@ use crate::{
         instance::parse_count,
     },
     model::{
-        Draft, DraftJob, Error, Instance, MAX_MACHINES, Machines, Rational,
+        Draft, DraftJob, Error, Instance, MAX_MACHINES, Machines,
         words::{capitalised, clip, count},
     },
     ui::{
@@ -210,7 +210,7 @@ fn jobs(draft: &Draft, instance: &Instance, import: &Import) -> Html {
     // The last job shows where the reading ended.
     let last = draft.jobs.len() - 1;
     let first = (0..last.min(SHOWN_JOBS - 1)).map(row);
-    let total: Rational = instance.time(instance.job_ids().map(|job| instance.size(job)).sum());
+    let total = instance.time(instance.total_size());
     let groups = [(instance.bags.len(), "bag"), (instance.classes.len(), "class")];
     let groups = groups
         .iter()

@@ -32,7 +32,7 @@ pub fn place(
     let outlook = |machine: usize| to_come[machine] + u128::from(placed.loads[machine]) * u128::from(WHOLE);
     if flow.run(problem, class, outlook)? < class.jobs.len() as u64 {
         let shortfall = format!("the flow for {} fell short, which is a bug", class.name());
-        return Err(Finish { guarantee: None, shortfall: Some(shortfall) });
+        return Err(Finish::fell_short(shortfall));
     }
     trace.step(|| flow.explain(problem, class));
 
@@ -131,14 +131,8 @@ impl ClassFlow {
         for machine in self.bags.iter().flat_map(|bag| self.used(bag)) {
             inflows[machine] += 1;
         }
-        let bag_node = |bag: &BagNode| {
-            let jobs = bag.jobs.len() as u64;
-            FlowNode {
-                label: problem.bag_name(bag.jobs[0]),
-                tint: instance.bag(bag.jobs[0]).map(Into::into),
-                flow: jobs,
-                capacity: jobs,
-            }
+        let bag_node = |BagNode { jobs, .. }: &BagNode| {
+            FlowNode::bag(problem.bag_name(jobs[0]), instance.bag(jobs[0]), jobs.len())
         };
         let machine_node = |&machine: &usize| FlowNode {
             label: problem.roster.name(machine),

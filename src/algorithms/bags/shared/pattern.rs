@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use super::{
     setting::Setting,
-    task::{Task, TaskId},
+    task::{Task, TaskId, mean_size},
 };
 use crate::{
     model::{Sort, Ticks},
@@ -48,6 +48,11 @@ impl SlotKind {
         positions
     }
 
+    /// By kind, in true sizes.
+    pub fn mean_sizes(kinds: &[Self], tasks: &[Task]) -> Vec<f64> {
+        kinds.iter().map(|kind| mean_size(tasks, &kind.tasks)).collect()
+    }
+
     pub fn ghost(&self, setting: &Setting) -> Ghost {
         let label = self.bag.map_or("any".to_owned(), |bag| setting.bag_name(bag));
         Ghost {
@@ -60,7 +65,7 @@ impl SlotKind {
 }
 
 /// The large and medium jobs of one machine.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pattern {
     /// Slot kinds in rising order, each with its number of slots.
     pub slots: Vec<(usize, usize)>,
