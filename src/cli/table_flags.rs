@@ -11,7 +11,7 @@ pub struct TableFlags {
     #[arg(long, value_name = "SHEET")]
     sheet: Option<String>,
     /// What stands between the cells
-    #[arg(long, value_name = "KIND", value_parser = ["tab", "semicolon", "bar", "comma", "space", "none"])]
+    #[arg(long, value_name = "KIND", value_parser = ["tab", "semicolon", "bar", "comma", "space", "last", "none"])]
     separator: Option<String>,
     /// The line with the titles, or none
     #[arg(long, value_name = "LINE")]
@@ -38,7 +38,7 @@ pub struct TableFlags {
     #[arg(long, value_name = "MARK", value_parser = ["point", "comma"])]
     decimal: Option<String>,
     /// Among durations, the unit of a bare number and of the first part of 1:30
-    #[arg(long, value_name = "UNIT", value_parser = ["h", "min", "s", "ms"])]
+    #[arg(long, value_name = "UNIT", value_parser = ["d", "h", "min", "s", "ms"])]
     time_unit: Option<String>,
 }
 

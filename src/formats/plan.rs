@@ -10,6 +10,8 @@ use crate::model::{
     words::{count, printable},
 };
 
+const WIDEST_COLUMN: usize = 100;
+
 /// The pieces of each machine that has any.
 fn by_machine(pieces: &[Piece]) -> Vec<Vec<&Piece>> {
     let mut pieces: Vec<&Piece> = pieces.iter().collect();
@@ -33,10 +35,17 @@ pub fn text(instance: &Instance, pieces: &[Piece]) -> String {
     for pieces in by_machine(pieces) {
         let (name, end) = (machine_name(instance, pieces[0].machine), &pieces[pieces.len() - 1].end);
         let gap = if plan.is_empty() { "" } else { "\n" };
-        let _ = writeln!(plan, "{gap}{}: {}, until {end}", printable(&name), count(pieces.len(), "job"));
-        for piece in pieces {
-            let _ =
-                write!(plan, "  {}  {} to {}", printable(&job_name(instance, piece)), piece.start, piece.end);
+        let _ = writeln!(
+            plan,
+            "{gap}{}: {}, until {}",
+            printable(&name),
+            count(pieces.len(), "job"),
+            end.readable()
+        );
+        let names: Vec<_> = pieces.iter().map(|piece| printable(&job_name(instance, piece))).collect();
+        let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(WIDEST_COLUMN);
+        for (piece, name) in pieces.into_iter().zip(names) {
+            let _ = write!(plan, "  {name:width$}  {} to {}", piece.start.readable(), piece.end.readable());
             if piece.copies() > 1 {
                 let _ = write!(plan, ", also on the next {}", count(piece.copies() - 1, "machine"));
             }

@@ -15,7 +15,10 @@ pub fn workbook(sheets: &[(&str, &str)], strings: &str, styles: &str) -> Vec<u8>
     }
     add("sharedStrings", "strings", strings);
     add("styles", "styles", styles);
-    parts.push(("xl/workbook.xml".into(), format!("<workbook>{}</workbook>", listed.concat())));
+    parts.push((
+        "xl/workbook.xml".into(),
+        format!("<workbook>{}<calcPr fullCalcOnLoad='1'/></workbook>", listed.concat()),
+    ));
     parts.push(("xl/_rels/workbook.xml.rels".into(), format!("<all>{}</all>", related.concat())));
     zip(&parts)
 }

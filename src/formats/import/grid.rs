@@ -10,8 +10,10 @@ pub enum Kind {
     Text,
     /// Stored as a number, so its point is a decimal point.
     Number,
-    /// A number from a formula that adds up.
+    /// A number from a formula over other cells of its column.
     Sum,
+    /// In a lower row of a merged cell.
+    Repeated,
 }
 
 #[derive(Clone, Copy, Debug)]

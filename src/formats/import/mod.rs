@@ -98,7 +98,10 @@ fn contents(bytes: &[u8], reading: &Reading, inquiry: &mut Inquiry) -> Result<Co
 fn is_json(text: &str) -> bool {
     let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let is_list = |rest: &str| {
-        !rest.starts_with(char::is_alphabetic)
+        let is_tag = rest.split_once("] ").is_some_and(|(tag, title)| {
+            tag.chars().all(char::is_alphanumeric) && title.starts_with(char::is_alphabetic)
+        });
+        !(rest.starts_with(char::is_alphabetic) || is_tag)
             || ["null", "true", "false", "NaN", "Infinity"].iter().any(|word| rest.starts_with(word))
     };
     text.starts_with('{') || text.strip_prefix('[').is_some_and(is_list)

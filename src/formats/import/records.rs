@@ -30,6 +30,14 @@ pub fn read(text: &str, inquiry: &mut Inquiry) -> Result<Option<Listing>, Error>
     } else {
         let fields = root.open_object()?;
         if !is_map(&fields) {
+            let is_familiar = |key: &str| {
+                key.to_lowercase().starts_with("job")
+                    || key == "instance"
+                    || (key != "name" && instance::FIELDS.contains(&key))
+            };
+            if fields.iter().len() > 0 && !fields.iter().any(|(key, _)| is_familiar(key)) {
+                return Err(root.error("expected an instance with \"jobs\", a list of sizes or records, or a map from names to durations"));
+            }
             return Ok(None);
         }
         map(&fields, inquiry)?
@@ -60,10 +68,9 @@ fn push(grid: &mut Grid, column: usize, value: &Node) -> Result<(), Error> {
     match value.raw() {
         "null" => Ok(()),
         text if value.is_number() => grid.push(column, text, Kind::Number),
-        _ if value.is_list() => grid.push(column, "[…]", Kind::Text),
-        _ if value.is_object() => grid.push(column, "{…}", Kind::Text),
-        text @ ("true" | "false") => grid.push(column, text, Kind::Text),
-        _ => grid.push(column, &value.string()?, Kind::Text),
+        text if text.starts_with('"') => grid.push(column, &value.string()?, Kind::Text),
+        "[]" | "{}" => Ok(()),
+        text => grid.push(column, text, Kind::Text),
     }
 }
 

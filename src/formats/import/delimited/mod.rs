@@ -24,19 +24,22 @@ enum Separator {
     None,
     /// Also a comma that is not between two digits.
     Space,
+    /// Only the space between a name and the size that ends its line.
+    Last,
     /// Commas and spaces alike, in a list of numbers.
     Either,
 }
 
 impl Separator {
     /// Where several fit equally well, the first is meant.
-    const CHOICES: [(Self, &str, &str); 6] = [
+    const CHOICES: [(Self, &str, &str); 7] = [
         (Self::Tab, "tab", "tabs"),
         (Self::Semicolon, "semicolon", "semicolons"),
         (Self::Bar, "bar", "vertical bars"),
         (Self::Comma, "comma", "commas"),
         (Self::None, "none", "none: one number a line"),
         (Self::Space, "space", "spaces"),
+        (Self::Last, "last", "the space before the size"),
     ];
 
     fn mark(self) -> char {
@@ -45,7 +48,7 @@ impl Separator {
             Self::Semicolon => ';',
             Self::Bar => '|',
             Self::Comma | Self::Space | Self::Either => ',',
-            Self::None => '\n',
+            Self::None | Self::Last => '\n',
         }
     }
 
@@ -66,10 +69,9 @@ impl Separator {
 pub fn read(text: &str, inquiry: &mut Inquiry) -> Result<Listing, Error> {
     let (declared, body, first) = match declaration(text) {
         Some((separator, body)) => (Some(separator?), body, 2),
-        None => (None, text, 1),
+        None => bare_list(text).map_or((None, text, 1), |(list, first)| (None, list, first)),
     };
-    let sample = sample(body);
-    let is_bare = sample.chars().all(|c| c.is_ascii_digit() || " \r\n.,eE+-".contains(c));
+    let (sample, is_bare) = (sample(body), is_bare(body));
     let evident = match declared {
         Some(separator) => Ok(separator),
         None if is_bare => between_numbers(sample, inquiry),
@@ -93,12 +95,29 @@ pub fn read(text: &str, inquiry: &mut Inquiry) -> Result<Listing, Error> {
     };
 
     let locate = |line, column: usize, cause| Error::new(cause).on_line(line, column + 1);
-    let source = Source {
-        has_bare_commas: separator.mark() == ',',
-        may_group_by_points: separator == Separator::Semicolon,
-        ..Source::new(Layout::Unknown, &locate)
-    };
+    let mark = if separator == Separator::Space { ' ' } else { separator.mark() };
+    let source = Source { separator: Some(mark), ..Source::new(Layout::Unknown, &locate) };
     table::read(&split::grid(body, first, separator, inquiry.limits)?, &source, inquiry)
+}
+
+fn is_bare(text: &str) -> bool {
+    sample(text).chars().all(|c| c.is_ascii_digit() || " \r\n.,eE+-".contains(c))
+}
+
+/// The numbers, and their first line, under comments or in `sizes = [5, 4]`.
+fn bare_list(mut text: &str) -> Option<(&str, usize)> {
+    let mut first = 1;
+    while text.starts_with("# ") {
+        (text, first) = (text.split_once('\n')?.1, first + 1);
+    }
+    let is_label = |label: &str| label.chars().all(|c| c.is_alphabetic() || " _".contains(c));
+    let list =
+        text.split_once(['=', ':']).filter(|(label, _)| is_label(label)).map_or(text, |(_, list)| list);
+    let list = list.trim_start_matches([' ', '[', '(']).trim_end_matches([']', ')', ';', ' ', '\r', '\n']);
+    // "Size:" alone in its line is a header, which tells more about its column.
+    let is_wrapped = first > 1 || !text.starts_with(list);
+    (is_wrapped && is_bare(list) && (!list.starts_with(['\r', '\n']) || text.contains(['[', '('])))
+        .then_some((list, first))
 }
 
 /// Excel's `sep=;` line, and the text below it.
@@ -138,6 +157,7 @@ fn best_fit(sample: &str, inquiry: &Inquiry) -> Separator {
             Separator::None => true,
             // Names and durations have spaces too.
             Separator::Space => !best.1.has_sizes && best.1.known_names < 2 * table::EXACT,
+            Separator::Last => false,
             _ => sample.contains(separator.mark()),
         };
         if let Some(fit) = is_possible
@@ -147,7 +167,21 @@ fn best_fit(sample: &str, inquiry: &Inquiry) -> Separator {
             best = (separator, fit);
         }
     }
-    best.0
+    if best.0 == Separator::Space && best.1.known_names < 2 * table::EXACT && ends_in_sizes(sample) {
+        Separator::Last
+    } else {
+        best.0
+    }
+}
+
+/// Whether the lines are names with sizes, in which spaces do not line up as columns.
+fn ends_in_sizes(sample: &str) -> bool {
+    let named = lines(sample).map(str::trim).filter(|line| line.starts_with(char::is_alphabetic));
+    let sized = named.filter_map(|line| {
+        Some((line.split_whitespace().count(), line[table::start_of_size(line)?..].trim()))
+    });
+    let first = sized.clone().next().map(|(words, _)| words);
+    sized.clone().any(|(words, size)| Some(words) != first || size.contains(' '))
 }
 
 /// In bare numbers, a comma or a space may also be part of a number. A doubt comes with its two answers.

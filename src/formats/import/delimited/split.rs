@@ -3,7 +3,10 @@
 use super::Separator;
 use crate::{
     formats::{
-        import::grid::{Grid, Kind, trimmed},
+        import::{
+            grid::{Grid, Kind, trimmed},
+            table::start_of_size,
+        },
         limits::Limits,
     },
     model::Error,
@@ -27,6 +30,15 @@ fn after_break(text: &str) -> Option<&str> {
 /// The text begins on line `first`.
 pub fn grid(text: &str, first: usize, separator: Separator, limits: Limits) -> Result<Grid, Error> {
     let mut grid = Grid::new(limits);
+    if separator == Separator::Last {
+        for (number, line) in (first..).zip(lines(text).map(trimmed)) {
+            let (name, size) = line.split_at(start_of_size(line).unwrap_or(line.len()));
+            grid.push(0, trimmed(name).trim_end_matches(':'), Kind::Text)?;
+            grid.push(1, trimmed(size), Kind::Text)?;
+            grid.end_row(number, 1 + usize::from(!size.is_empty()))?;
+        }
+        return Ok(grid);
+    }
     let (mut rest, mut line, mut row_line, mut column) = (text, first, first, 0);
     loop {
         rest = rest.trim_start_matches(|c| c == ' ' || (c == '\t' && separator != Separator::Tab));

@@ -66,6 +66,13 @@ pub fn read(text: &str, mark: Mark) -> Option<Amount> {
     if let Some(measure) = measure(&[before, after].concat()) {
         return Some(Amount { value: number::read(bare.trim(), mark)?, unit: Unit::Measure(measure) });
     }
+    // Slurm writes 1-02:00:00.
+    if let Some((days, clock)) = text
+        .split_once('-')
+        .filter(|(days, clock)| days.parse::<u16>().is_ok() && clock.matches(':').count() == 2)
+    {
+        return duration(&format!("{days}d {clock}"), mark);
+    }
     // ISO 8601, where an M before the T would be months.
     match text.strip_prefix('P').map(|rest| rest.split_once('T').unwrap_or((rest, ""))) {
         Some((days, time)) if !days.contains('M') => duration(&[days, time].concat(), mark),
@@ -154,6 +161,10 @@ pub fn is_numeric(text: &str) -> bool {
 pub fn flaw(text: &str, mark: Mark) -> String {
     match without_minus(text) {
         _ if text.is_empty() => "the size is missing".to_owned(),
+        _ if text.starts_with('=') => format!(
+            "the formula {} has no saved value; open the file in a spreadsheet and save it",
+            brief(text)
+        ),
         Some(rest) if in_any_country(rest).is_some() => format!("{} is negative", brief(text)),
         _ if is_numeric(text) => {
             format!("\"{}\" is not a number with a decimal {}", brief(text), mark.name())
@@ -170,4 +181,12 @@ pub fn check_magnitude(size: Decimal, text: &str) -> Result<Decimal, String> {
         "{} is too large: all sizes together must stay within 1e18, so use a larger unit",
         brief(text)
     ))
+}
+
+/// Where the size begins in a line such as "Wash the car 1h 30m".
+pub fn start_in(line: &str) -> Option<usize> {
+    let is_size = |text: &str| {
+        in_any_country(text).is_some_and(|amount| amount.unit != Unit::None || !text.contains(' '))
+    };
+    line.rmatch_indices(' ').take(8).map(|(at, _)| at).filter(|&at| is_size(line[at..].trim())).last()
 }

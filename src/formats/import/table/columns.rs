@@ -136,11 +136,13 @@ impl Casting<'_, '_> {
         let numeric = self.free(|column| column.is_numeric() && is_open(column) && !column.counts_rows);
         match (titled.first(), numeric.is_empty()) {
             (Some(first), _) if is_exact(first) && has_numbers(first) => titled,
-            (Some(first), false)
-                if is_exact(first) && self.columns[*first].title.eq_ignore_ascii_case("size") =>
-            {
-                titled
-            }
+            // Its cells are bad, unless the title means something else here.
+            (Some(&first), false) if self.columns[first].meaning.rank < 2 && is_exact(&first) => titled,
+            (Some(first), false) if is_exact(first) => self
+                .free(|_| true)
+                .into_iter()
+                .filter(|at| at == first || numeric.binary_search(at).is_ok())
+                .collect(),
             (_, false) => numeric,
             (Some(_), true) => titled,
             (None, true) => self.free(|column| column.is_numeric() && !column.is(Role::Index)),

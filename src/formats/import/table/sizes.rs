@@ -25,15 +25,17 @@ pub struct Sizes<'a> {
 impl Sizes<'_> {
     pub fn read(&self, inquiry: &mut Inquiry) -> Result<Vec<Decimal>, Error> {
         let mark = self.mark(inquiry)?;
+        let is_cpu = self.unit.is_none()
+            && super::titles::words_of(self.title).iter().any(|word| word == "cpu")
+            && !self.title.to_lowercase().contains("time");
         let amount = |(at, (_, cell)): (usize, &(usize, Cell))| {
-            match mark
-                .filter(|_| cell.kind == Kind::Text)
-                .or((cell.kind != Kind::Text).then_some(Mark::Point))
-            {
-                Some(mark) => amount::read(cell.text, mark),
-                None => amount::in_any_country(cell.text),
+            // Kubernetes counts processors in thousandths.
+            if let Some(Ok(milli)) = cell.text.strip_suffix('m').filter(|_| is_cpu).map(str::parse) {
+                return Ok(Amount { value: Decimal::new(milli, -3), unit: Unit::None });
             }
-            .ok_or_else(|| self.fault(at, amount::flaw(cell.text, mark.unwrap_or(Mark::Point))))
+            let mark = if matches!(cell.kind, Kind::Number | Kind::Sum) { Some(Mark::Point) } else { mark };
+            mark.map_or_else(|| amount::in_any_country(cell.text), |mark| amount::read(cell.text, mark))
+                .ok_or_else(|| self.fault(at, amount::flaw(cell.text, mark.unwrap_or(Mark::Point))))
         };
         let amounts = self.cells.iter().enumerate().map(amount).collect::<Result<Vec<_>, _>>()?;
         self.check_measures(&amounts)?;
@@ -61,34 +63,31 @@ impl Sizes<'_> {
 
     /// `None` where each cell speaks for itself.
     fn mark(&self, inquiry: &mut Inquiry) -> Result<Option<Mark>, Error> {
-        let (mut has_point, mut has_comma, mut doubt) = (false, false, None);
+        let (mut has_point, mut has_comma, mut doubts) = (false, false, [None; 2]);
         for (at, (_, cell)) in self.cells.iter().enumerate() {
             if cell.kind == Kind::Text && cell.text.contains(['.', ',']) {
                 match Mark::ALL.map(|mark| amount::read(cell.text, mark)) {
                     [Some(_), None] => has_point = true,
                     [None, Some(_)] => has_comma = true,
-                    [Some(point), Some(comma)]
-                        if point != comma
-                            && doubt.as_ref().is_none_or(|&(first, _): &(usize, _)| {
-                                cell.text.contains(',') && !self.cells[first].1.text.contains(',')
-                            }) =>
-                    {
-                        doubt = Some((at, [point.value, comma.value]));
+                    [Some(point), Some(comma)] if point != comma => {
+                        doubts[usize::from(cell.text.contains(','))]
+                            .get_or_insert((at, [point.value, comma.value]));
                     }
                     _ => {}
                 }
             }
         }
-        let Some((at, values)) = doubt else {
+        let Some((at, values)) = doubts[1].or(doubts[0]) else {
             return Ok(inquiry.chosen(Topic::Decimal).and_then(Mark::named));
         };
         let (quote, [by_point, by_comma]) = (self.quote(at), values);
-        let is_usual = !self.cells[at].1.text.contains(',') && !self.source.may_group_by_points;
+        // Semicolons come from the countries that write 1.234 for 1234.
+        let is_usual = doubts[1].is_none() && self.source.separator != Some(';');
         let evident = match (has_point, has_comma) {
             (true, false) => Ok(0),
             (false, true) => Ok(1),
             (false, false) if is_usual => {
-                if inquiry.chosen(Topic::Decimal).is_none() && !self.source.has_bare_commas {
+                if inquiry.chosen(Topic::Decimal).is_none() && self.source.separator != Some(',') {
                     inquiry.tell(format!("the point in {quote} is read as a decimal point"));
                 }
                 Ok(0)
@@ -117,7 +116,8 @@ impl Sizes<'_> {
 
     /// Among durations, the seconds in the unit of a bare number, and of the first part of 1:30.
     fn time_unit(&self, amounts: &[Amount], inquiry: &mut Inquiry) -> Result<Option<Decimal>, Error> {
-        const UNITS: [(Decimal, &str, &str); 4] = [
+        const UNITS: [(Decimal, &str, &str); 5] = [
+            (Decimal::new(86400, 0), "d", "days"),
             (HOUR, "h", "hours"),
             (MINUTE, "min", "minutes"),
             (SECOND, "s", "seconds"),
@@ -138,9 +138,12 @@ impl Sizes<'_> {
         };
         let only_seconds = self.cells.iter().zip(amounts).all(|((_, cell), amount)| {
             !spelled(amount)
-                || amount.unit == Unit::Time(SECOND) && !cell.text.contains([':', 'h', 'm', 'H', 'M'])
+                || amount.unit == Unit::Time(SECOND)
+                    && cell.kind == Kind::Text
+                    && !cell.text.contains([':', 'h', 'm', 'H', 'M'])
         });
-        let stated = self.unit.or(only_seconds.then_some(SECOND));
+        let stated =
+            self.unit.filter(|&unit| bare.is_some() || unit != UNITS[0].0).or(only_seconds.then_some(SECOND));
         let cause = if bare.is_some() {
             "has no unit, unlike other sizes"
         } else {

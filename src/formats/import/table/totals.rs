@@ -12,8 +12,26 @@ use crate::{
     },
 };
 
-const WORDS: &str = "total totals subtotal sum grandtotal overall average mean summe zwischensumme gesamt \
-                     gesamtsumme gesamtergebnis ergebnis insgesamt somme totale suma";
+const WORDS: [&str; 18] = [
+    "total",
+    "totals",
+    "subtotal",
+    "sum",
+    "grandtotal",
+    "overall",
+    "average",
+    "mean",
+    "summe",
+    "zwischensumme",
+    "gesamt",
+    "gesamtsumme",
+    "gesamtergebnis",
+    "ergebnis",
+    "insgesamt",
+    "somme",
+    "totale",
+    "suma",
+];
 /// Of a cell that may be such a label.
 const LONGEST: usize = 60;
 /// A total is often rounded.
@@ -55,11 +73,13 @@ fn suspects(rows: &[Row], roles: Roles) -> Vec<usize> {
         let is_sum =
             jobs > 1 && size > 0.0 && [all, section].iter().any(|sum| (size - sum).abs() <= TOLERANCE * size);
         let name = row.text(roles.name).or(row.text(roles.bag));
-        let label = name.or_else(|| row.cells().next().map(|first| first.text)).unwrap_or_default();
-        let is_last = at + 1 == rows.len();
+        let mut labels = name
+            .into_iter()
+            .chain(row.cells().next().map(|first| first.text).filter(|&first| Some(first) != name));
         let is_nameless = name.is_none() && roles.name.is_some();
-        let is_total = is_called_total(label, is_sum || is_last, is_sum)
-            || (is_sum && (cell.kind == Kind::Sum || is_nameless));
+        let is_total = cell.kind == Kind::Sum
+            || (is_sum && is_nameless)
+            || labels.any(|label| is_called_total(label, is_sum));
         if is_total {
             found.push(at);
             section = 0.0;
@@ -70,16 +90,18 @@ fn suspects(rows: &[Row], roles: Roles) -> Vec<usize> {
     found
 }
 
-/// "Total" alone always is, "Total hours" where it `may_begin` so, and "db total" where it `may_end` so.
-fn is_called_total(label: &str, may_begin: bool, may_end: bool) -> bool {
-    let is_word = |word: &str| WORDS.split(' ').any(|own| own == word);
-    let may_be_alone = label.starts_with(|c: char| "tsgoamzei*(".contains(c.to_ascii_lowercase()))
-        && !label.contains(|c: char| c.is_ascii_digit());
-    if label.len() > LONGEST || !(may_be_alone || may_begin || may_end) {
+/// "Total" and "Total hours" always are. "db total" and "All" are if their size `is_sum`.
+fn is_called_total(label: &str, is_sum: bool) -> bool {
+    let is_word = |word: &str| WORDS.contains(&word);
+    let start = label.trim_start_matches(['*', '(']).as_bytes().get(..3);
+    let may_begin_so = || {
+        start.is_some_and(|start| WORDS.iter().any(|word| word.as_bytes()[..3].eq_ignore_ascii_case(start)))
+    };
+    if label.len() > LONGEST || !(is_sum || may_begin_so()) {
         return false;
     }
     let words = words_of(label);
     is_word(&words.concat())
-        || (may_begin && words.first().is_some_and(|word| is_word(word)) && label.contains(' '))
-        || (may_end && words.iter().any(|word| is_word(word)))
+        || (label.contains(' ') && words.first().is_some_and(|word| is_word(word)))
+        || (is_sum && words.iter().any(|word| is_word(word) || word == "all"))
 }

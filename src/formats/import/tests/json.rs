@@ -14,6 +14,7 @@ fn lists_records_rows_and_maps_are_read() {
             r#"{" a[1] ": 0.0007311240769922733, "name": 2, "jobs": 3}"#,
             " a[1] =0.0007311240769922733 name=2 jobs=3",
         ),
+        (r#"[{"size": 1, "bag": [1]}, {"size": 2, "bag": false}]"#, "[1]=1:[1] 2"),
         (r#"{"a": "1:30:00"}"#, "a=5400"),
         (r#"{"jobs": [1, 2]}"#, "1 2"),
         (r#"{"view": {}, "instance": {"machines": 1, "jobs": [3]}}"#, "3"),
@@ -37,6 +38,10 @@ fn a_fault_is_named_by_its_line_column_and_path() {
         (r#"{"a": 1, "b": -1}"#, "f, line 1, column 15: b: -1 is negative"),
         (r#"{"a": 1, "b": null}"#, "f, line 1, column 15: b: expected a duration, but found null"),
         ("[NaN]", "f, line 1, column 2: this is not valid JSON: expected value"),
+        (
+            r#"{"tests": [1]}"#,
+            "f, line 1, column 1: expected an instance with \"jobs\", a list of sizes or records, or a map from names to durations",
+        ),
         ("[]", "f: there are no jobs"),
         (r#"{"job": [1]}"#, "f, line 1, column 9: job: unknown field; did you mean \"jobs\"?"),
         (

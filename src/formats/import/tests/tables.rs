@@ -130,6 +130,7 @@ fn durations_become_exact_seconds() {
         ("0m1.5s", "1.5"),
         ("250ms", "0.25"),
         ("P1DT1M", "86460"),
+        ("1-00:01:00", "86460"),
         ("2 days, 0:00:01", "172801"),
     ] {
         assert_eq!(read(format!("task\ttime\na\t{text}")), format!("a={seconds}"));
@@ -142,7 +143,7 @@ fn durations_become_exact_seconds() {
         ("time (hh:mm)\n1:30", "5400"),
         ("time\n45\n90s", "45 90"),
         ("time\n1:30", "f, line 2, column 1: time: \"1:30\" may begin with hours or with minutes ? h min"),
-        ("time\n1h\n45", "f, line 3, column 1: time: \"45\" has no unit, unlike other sizes ? h min s ms"),
+        ("time\n1h\n45", "f, line 3, column 1: time: \"45\" has no unit, unlike other sizes ? d h min s ms"),
     ]);
     assert_eq!(read_with("time\n1:30\n2", Topic::Unit, "h"), "5400 7200");
     assert_eq!(read_with("time\n1:30\n2", Topic::Unit, "min"), "90 120");
@@ -150,7 +151,9 @@ fn durations_become_exact_seconds() {
 
 #[test]
 fn a_row_of_totals_is_asked_about() {
-    for last in ["Total,9", "TOTAL:,10", "Grand total,", "Summe,9", "Total hours,9", "all in total,9", ",9"] {
+    for last in
+        ["Total,9", "TOTAL:,10", "Grand total,", "Summe,9", "Total hours,9", "all in total,9", "All,9", ",9"]
+    {
         let text = format!("name,size\na,5\nb,4\n{last}");
         assert!(
             read(&text).starts_with("f, line 4, column 2: ") && read(&text).ends_with("? skip keep"),
@@ -225,4 +228,51 @@ fn a_bad_size_is_refused_with_its_line_column_and_cause() {
     ]);
     let tiny = import("name,size\na,1\nb,1e-30", &[]).outcome.unwrap().instance().unwrap();
     assert!(tiny.notices[0].starts_with("line 3: 1e-30 is rounded to 0"));
+}
+
+#[test]
+fn no_job_is_taken_for_a_header_and_no_header_for_a_job() {
+    let unclear = "column 1: it is not clear whether this is the header ? none";
+    for text in ["a,\nb,4", "build,1O\ntest,4", "~5\n4\n3", ",0\na,5", "name,2024\na,5"] {
+        assert_eq!(read(text), format!("f, line 1, {unclear} 1"), "{text:?}");
+    }
+    assert_eq!(read_with("a,\nb,4", Topic::Header, "none"), "f, line 1, column 2: the size is missing");
+    assert_eq!(read("a,1\nb,2\nc,4\nname,size\nd,4"), format!("f, line 4, {unclear} 4"));
+    assert_read(&[
+        (
+            "Task,Hours\na,5\n\nTask,Hours,Group\nc,3,x",
+            "f, line 4, column 3: this line has 3 cells, but the header has 2; give each column a title, and put quotes around a cell with a separator",
+        ),
+        ("Machines,3\n\nPart,Hours\na,5", "a=5"),
+        ("Project,Apollo\nOwner,Ann\n\nStep,Points\na,5", "a=5"),
+        ("[2024] plan\nname,size\na,5", "a=5"),
+    ]);
+    assert_eq!(read_with("id,name,size\n1,a,5\nTotal,1 job,5\n,Total time,5", Topic::Totals, "skip"), "a=5");
+}
+
+#[test]
+fn what_other_programs_print_and_people_type_is_read() {
+    assert_read(&[
+        ("name\tcpu\tduration\n1\ta\t2\t50\n2\tb\t4\t40", "a=50 b=40"),
+        ("  name  size\n0    a     5\n1    b     4", "a=5 b=4"),
+        (" name | size\n------+------\n a    |    5\n(1 row)", "a=5"),
+        ("|name|size|\n|:-|-:|\n|a|5|", "a=5"),
+        ("name,size,bag\na,5,NA\nb,4,NULL\nc,3,-", "a=5 b=4 c=3"),
+        ("service,cpu\ndb,500m\napi,2", "db=0.5:db api=2:api"),
+        ("Wash car 30\nCook 45", "Wash car=30 Cook=45"),
+        ("build 5 min\nlint 1 h\ntest: 1h 30m", "build=300 lint=3600 test=5400"),
+        ("# job sizes\n5 4 3", "5 4 3"),
+        ("sizes = [5, 4, 3]\n", "5 4 3"),
+        ("(5, 4, 3)", "5 4 3"),
+        ("time (days)\n4h\n2", "14400 172800"),
+        (
+            "name,duration,priority\na,1w,1",
+            "f, line 2, column 2: duration: \"1w\" is not a number or a duration",
+        ),
+        (
+            "name,estimate,priority\na,1w,1",
+            "f: estimate and priority could each be the size column ? estimate priority",
+        ),
+    ]);
+    assert!(read("name;size\nfoo;2;5").contains("this line has 3 cells, but the header has 2"));
 }

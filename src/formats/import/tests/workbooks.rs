@@ -43,6 +43,8 @@ fn a_merged_bag_holds_for_each_of_its_rows_and_hidden_rows_are_announced() {
     let merged =
         sheet("bag,name,size;db,a,1;,b,2;<c r=\"B4\"><v>7</v></c>,3;,d,4") + r#"<mergeCell ref="A2:A4"/>"#;
     assert_eq!(read(workbook(&[("Jobs", &merged)], "", "")), "a=1:db b=2:db 7=3:db d=4");
+    let tall = sheet("name,size,host;a,1,x;,,y;b,2") + r#"<mergeCell ref="A2:A3"/><mergeCell ref="B2:B3"/>"#;
+    assert_eq!(read(workbook(&[("Jobs", &tall)], "", "")), "a=1 b=2");
     let hidden = sheet("size;1").replace("<row>", "<row hidden=\"1\">");
     assert!(import(workbook(&[("Jobs", &hidden)], "", ""), &[]).notices[0].ends_with("has 2 hidden rows"));
 }
@@ -57,6 +59,9 @@ fn several_filled_sheets_and_a_sum_are_asked_about() {
         read(workbook(&[("Empty", ""), ("Old\" state=\"hidden", &may), ("June", &june)], "", "")),
         "2"
     );
+    assert!(read(single("size;<c><f>AVERAGE($A3:A4)</f><v>2</v></c>;1;3")).ends_with("? skip keep"));
+    assert!(read(single("time;<c s=\"1\"><v>0.5</v></c>;2")).ends_with("? d h min s ms"));
+    assert!(read(single("size;<c><f>2*3</f><v>0</v></c>")).contains("has no saved value"));
     assert!(read(single("size;1;2;<c><f>SUM(A2:A3)</f><v>3</v></c>")).ends_with("? skip keep"));
 }
 
@@ -66,7 +71,7 @@ fn a_fault_names_the_sheet_and_the_cell() {
     assert_eq!(read(single("name,size;a,1;b,-2")), format!("{at} -2 is negative"));
     assert_eq!(
         read(single("name,size;a,1;b,<c><f>A1</f></c>")),
-        format!("{at} \"=A1\" is not a number or a duration")
+        format!("{at} the formula =A1 has no saved value; open the file in a spreadsheet and save it")
     );
     assert_eq!(
         read(single("name,size;a,1;b,<c s=\"2\"><v>61</v></c>")),

@@ -35,6 +35,7 @@ struct Contents {
     strings: String,
     styles: String,
     counts_from_1904: bool,
+    is_uncalculated: bool,
 }
 
 fn damaged(how: &str) -> Error {
@@ -47,7 +48,7 @@ pub fn read(bytes: &[u8], inquiry: &mut Inquiry) -> Result<Listing, Error> {
     let (sheet, xml) = choose(&contents.sheets, &mut archive, inquiry)?;
     let strings = Strings::read(&archive.text(&contents.strings)?.unwrap_or_default())?;
     let mut styles = Styles::read(&archive.text(&contents.styles)?.unwrap_or_default())?;
-    styles.counts_from_1904 = contents.counts_from_1904;
+    (styles.counts_from_1904, styles.is_uncalculated) = (contents.counts_from_1904, contents.is_uncalculated);
     let grid = sheet::read(&xml, &strings, &styles, inquiry)?;
     drop((xml, strings));
     let locate = |row, column, cause| {
@@ -84,7 +85,8 @@ fn contents(archive: &mut Archive) -> Result<Contents, Error> {
     }
     walk(&workbook, &mut |event| {
         let Event::Open(tag) = event else { return Ok(()) };
-        contents.counts_from_1904 |= tag.get("date1904").is_some_and(|is| is == "1" || is == "true");
+        contents.counts_from_1904 |= tag.is_set("date1904");
+        contents.is_uncalculated |= tag.is_set("fullCalcOnLoad");
         if let Some(part) =
             tag.get("id").filter(|_| tag.name == "sheet").and_then(|id| parts.remove(id.as_ref()))
         {

@@ -75,6 +75,16 @@ pub fn letters(column: usize) -> String {
     (column / 26).checked_sub(1).map_or(String::new(), letters) + last.encode_utf8(&mut [0; 4])
 }
 
+/// Such as `SUM(B2:B9)` in column B, or the last row of a formatted table.
+fn sums_column(formula: &str, column: usize) -> bool {
+    let Some((function, range)) = formula.split_once('(') else { return false };
+    let range = range.replace('$', "");
+    let ends = range.trim_end_matches(')').split_once(':').map(<[_; 2]>::from);
+    let is_own =
+        ends.is_some_and(|ends| ends.iter().all(|end| address(end).is_some_and(|(own, _)| own == column)));
+    function == "SUBTOTAL" || (is_own && ["SUM", "AVERAGE", "MEDIAN", "MIN", "MAX"].contains(&function))
+}
+
 /// For each cell that is merged with those below it, the last row. They are listed after all the cells.
 fn merged(xml: &str) -> HashMap<(usize, usize), usize> {
     let range = |tag: &str| {
@@ -108,7 +118,6 @@ struct Span {
     column: usize,
     last_row: usize,
     text: String,
-    kind: Kind,
 }
 
 pub fn read(xml: &str, strings: &Strings, styles: &Styles, inquiry: &mut Inquiry) -> Result<Grid, Error> {
@@ -145,8 +154,7 @@ impl Reader<'_> {
             Event::Open(tag) if tag.name == "row" => {
                 self.grid.end_row(self.row, self.width)?;
                 (self.row, self.width) = (tag.number("r").unwrap_or(self.row.saturating_add(1)), 0);
-                self.hidden_rows +=
-                    usize::from(tag.get("hidden").is_some_and(|is| is == "1" || is == "true"));
+                self.hidden_rows += usize::from(tag.is_set("hidden"));
             }
             Event::Close("row") => {
                 self.span_until(MAX_COLUMNS)?;
@@ -181,8 +189,12 @@ impl Reader<'_> {
     fn end_cell(&mut self) -> Result<(), Error> {
         let (stored, column) = (self.runs.text.as_str(), self.width);
         let (text, kind) = match (self.kind.as_str(), &self.formula) {
-            // A program that only writes workbooks leaves a formula without its value.
-            ("" | "n", Some(formula)) if stored.is_empty() => (format!("={formula}").into(), Kind::Text),
+            // A program that only writes workbooks leaves a formula without its value, or with 0.
+            ("" | "n", Some(formula))
+                if stored.is_empty() || (stored == "0" && self.styles.is_uncalculated) =>
+            {
+                (format!("={formula}").into(), Kind::Text)
+            }
             _ if stored.is_empty() => return self.span_until(column + 1).map(|()| self.width = column + 1),
             ("s", _) => {
                 let shared = stored.trim().parse().ok().and_then(|index| self.strings.get(index));
@@ -191,15 +203,21 @@ impl Reader<'_> {
             ("b", _) => (if stored == "0" { "FALSE" } else { "TRUE" }.into(), Kind::Text),
             ("" | "n", formula) => {
                 let (text, kind) = self.styles.shown(stored.trim(), self.style);
-                let adds = |formula: &String| formula.starts_with("SUM(") || formula.starts_with("SUBTOTAL(");
-                (text.into(), if formula.as_ref().is_some_and(adds) { Kind::Sum } else { kind })
+                (
+                    text.into(),
+                    if formula.as_ref().is_some_and(|formula| sums_column(formula, column)) {
+                        Kind::Sum
+                    } else {
+                        kind
+                    },
+                )
             }
             _ => (with_controls(stored), Kind::Text),
         };
         self.grid.push(column, trimmed(&text), kind)?;
         if let Some(last_row) = self.merged.remove(&(column, self.row)).filter(|_| !trimmed(&text).is_empty())
         {
-            self.going_on.push(Span { column, last_row, text: trimmed(&text).to_owned(), kind });
+            self.going_on.push(Span { column, last_row, text: trimmed(&text).to_owned() });
         }
         self.width = column + 1;
         Ok(())
@@ -209,7 +227,7 @@ impl Reader<'_> {
     fn span_until(&mut self, end: usize) -> Result<(), Error> {
         while let Some(span) = self.from_above.pop_if(|span| span.column < end) {
             if span.last_row >= self.row && span.column >= self.width {
-                self.grid.push(span.column, &span.text, span.kind)?;
+                self.grid.push(span.column, &span.text, Kind::Repeated)?;
                 self.width = span.column + 1;
                 self.going_on.push(span);
             }

@@ -19,6 +19,8 @@ enum Style {
 pub struct Styles {
     by_index: Vec<Style>,
     pub counts_from_1904: bool,
+    /// The workbook asks to be calculated when it is opened.
+    pub is_uncalculated: bool,
 }
 
 impl Styles {
@@ -43,7 +45,7 @@ impl Styles {
             }
             Ok(())
         })?;
-        Ok(Self { by_index, counts_from_1904: false })
+        Ok(Self { by_index, ..Self::default() })
     }
 
     /// A stored number as its user knows it.

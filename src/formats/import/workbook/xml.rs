@@ -19,6 +19,10 @@ impl<'a> Tag<'a, '_> {
         self.attributes.iter().find(|(own, _)| *own == name).map(|(_, value)| unescaped(value))
     }
 
+    pub fn is_set(&self, name: &str) -> bool {
+        self.get(name).is_some_and(|value| value == "1" || value == "true")
+    }
+
     pub fn number(&self, name: &str) -> Option<usize> {
         self.get(name)?.parse().ok()
     }

@@ -6,11 +6,34 @@ use crate::{
         import::{Inquiry, grid::Row},
         instance::parse_count,
     },
-    model::{Decimal, DraftJob, Error},
+    model::{Decimal, DraftJob, Error, words::brief},
 };
 
+/// What R, SQL, Python and people write for no bag or class.
+const ABSENT: [&str; 9] = ["NA", "N/A", "NaN", "NULL", "None", "false", "\\N", "-", "–"];
+
+fn group(row: Row<'_>, column: Option<usize>) -> Option<&str> {
+    row.text(column).filter(|text| !ABSENT.iter().any(|absent| absent.eq_ignore_ascii_case(text)))
+}
+
+pub fn tell_of_bags(rows: &[Row], bags: Option<usize>, inquiry: &mut Inquiry) {
+    if let Some(absent) = rows.iter().find_map(|&row| row.text(bags).filter(|_| group(row, bags).is_none())) {
+        inquiry.tell(format!("\"{absent}\" is read as no bag"));
+    }
+    // "DB" among "db" is rather a slip than a bag of its own.
+    let (mut spellings, mut previous) = (std::collections::HashMap::new(), "");
+    let bags = rows.iter().filter_map(|&row| group(row, bags));
+    for bag in bags.filter(|&bag| std::mem::replace(&mut previous, bag) != bag) {
+        let first = *spellings.entry(bag.to_lowercase()).or_insert(bag);
+        if first != bag {
+            let [first, bag] = [first, bag].map(brief);
+            return inquiry.tell(format!("\"{first}\" and \"{bag}\" are two bags, since capitals count"));
+        }
+    }
+}
+
 /// How many jobs each row stands for. The limits are checked before any is made.
-pub fn count(
+pub fn copies(
     rows: &[Row],
     roles: Roles,
     titles: &[&str],
@@ -42,19 +65,19 @@ pub fn count(
 }
 
 /// Replicas share a bag, which is named after them unless the row names one.
-pub fn jobs(
+pub fn of_row(
     row: Row<'_>,
     roles: Roles,
     size: Decimal,
     copies: u32,
     are_replicas: bool,
 ) -> impl Iterator<Item = DraftJob> {
-    let name = row.text(roles.name.or(roles.bag));
+    let name = if roles.name.is_some() { row.text(roles.name) } else { group(row, roles.bag) };
     let own_bag = || are_replicas.then(|| name.map_or_else(|| format!("line {}", row.line), str::to_owned));
-    let bag = row.text(roles.bag).map(str::to_owned).or_else(own_bag);
+    let bag = group(row, roles.bag).map(str::to_owned).or_else(own_bag);
     (1..=copies).map(move |copy| DraftJob {
         name: name.map(|name| if copies == 1 { name.to_owned() } else { format!("{name}-{copy}") }),
-        class: row.text(roles.class).map(str::to_owned),
+        class: group(row, roles.class).map(str::to_owned),
         ..DraftJob::new(size, bag.clone())
     })
 }
