@@ -32,4 +32,4 @@ pub use schedule::{Assignment, FEW_MACHINES, Piece, Schedule};
 pub use solution::{Solution, Status, percent_above};
 pub use sorting::Sort;
 pub use thresholds::{THRESHOLDS, Thresholds};
-pub use validate::{MAX_JOBS, MAX_MACHINES, parse_speed};
+pub use validate::{MAX_JOBS, MAX_MACHINES, check_machine_count, parse_speed};

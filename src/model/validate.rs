@@ -68,12 +68,16 @@ impl Instance {
     }
 }
 
-fn check_machines(draft: &Draft) -> Result<(), Error> {
-    match draft.machines.count() {
-        0 => return Err(Error::at("machines", "there must be at least one machine")),
-        1..=MAX_MACHINES => {}
-        _ => return Err(Error::at("machines", "there can be at most 10^15 machines")),
+pub fn check_machine_count(count: u64) -> Result<(), &'static str> {
+    match count {
+        0 => Err("there must be at least one machine"),
+        1..=MAX_MACHINES => Ok(()),
+        _ => Err("there can be at most 10^15 machines"),
     }
+}
+
+fn check_machines(draft: &Draft) -> Result<(), Error> {
+    check_machine_count(draft.machines.count()).map_err(|cause| Error::at("machines", cause))?;
     for (index, machine) in draft.machines.listed().iter().enumerate() {
         machine
             .speed

@@ -34,12 +34,16 @@ test("a file is opened, dropped or pasted, previewed, and planned as the command
 
   await drop(page, "german-excel.csv", sample("german-excel.csv"));
   await expect(dialog.getByRole("cell", { name: "café" })).toBeVisible();
-  await dialog.getByLabel("Bag column").selectOption("none");
+  await dialog.getByLabel("Machines").fill("0");
+  await expect(lab.button("Use 7 jobs")).toBeDisabled();
   await dialog.getByLabel("Machines").fill("1");
+  await expect(dialog).toContainText("Bag api has 3 jobs but there is 1 machine");
+  await dialog.getByLabel("Bag column").selectOption("none");
   await lab.button("Use 7 jobs").click();
   await lab.expectMakespan(84.25);
   await expect(lab.field("Instance name")).toHaveValue("german-excel");
 
+  await lab.button("Examples").click();
   await paste(lab, "task\tduration\r\nrender\t1:30:00\r\nnotify\t90s\r\n");
   await expect(lab.button("Use 2 jobs")).toBeFocused();
   await lab.press("Enter");
@@ -64,7 +68,8 @@ test("what is ambiguous is asked, and a failed import leaves the work untouched"
   await lab.field("Pasted text").fill("name,cpu,memory\na,4,16\nb,2,64\nTotal,6,80");
   await lab.button("memory").click();
   await lab.button("leave it out").click();
-  await lab.button("Use 2 jobs").click();
+  await expect(lab.button("Use 2 jobs")).toBeFocused();
+  await lab.press("Enter");
   await lab.expectJobs([{ name: "a", size: 16 }, { name: "b", size: 64 }]);
 });
 

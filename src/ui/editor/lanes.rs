@@ -152,7 +152,7 @@ pub fn Lanes(&LanesProps { ref draft, ref dispatch, grouping }: &LanesProps) -> 
             if hidden > 0 {
                 <p class="hint">{ format!("The table has the other {}.", count(hidden, "job")) }</p>
             }
-            <p class="hint">{ format!("Drag in a row to draw a job. Drag its right edge to resize it, or its body to another {} or the bin. Click it to type. Arrow keys work too.", grouping.noun()) }<span class="for-fingers">{ " To carry a job, tap it first or start sideways." }</span></p>
+            <p class="hint">{ format!("Drag in a row to draw a job. Drag its right edge to resize it, or its body to another {} or the bin. Click it to type. Arrow keys work too, and so does pasting from a spreadsheet.", grouping.noun()) }<span class="for-fingers">{ " To carry a job, tap it first or start sideways." }</span></p>
             { painter.in_the_air(&lanes) }
         </div>
     }

@@ -1,5 +1,6 @@
 //! Bringing jobs in: a file that is opened or dropped, or text that is pasted.
 
+mod finding;
 mod preview;
 
 use std::rc::Rc;
@@ -11,14 +12,14 @@ use gloo::{
 use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{ClipboardEvent, File};
+use web_sys::{ClipboardEvent, File, HtmlDialogElement};
 use yew::prelude::*;
 
 use self::preview::Preview;
 use super::{
     browser::storage,
     state::{Action, Dispatch, Store, Work, page_reading},
-    widgets::{closest, set, show},
+    widgets::{closest, find, set, show},
 };
 use crate::{
     formats::{
@@ -33,6 +34,7 @@ use crate::{
 #[derive(Clone)]
 pub enum Offer {
     File(File),
+    SeveralFiles,
     Text(String),
 }
 
@@ -108,7 +110,13 @@ async fn receive(
         dispatch
             .dispatch(Action::Tell(Some(format!("{}. Your own work is untouched.", explain(error, name)))));
     };
+    if let Some(other) = find("dialog[open]:not(.import)") {
+        other.unchecked_into::<HtmlDialogElement>().close();
+    }
     let incoming = match offer {
+        Offer::SeveralFiles => {
+            return dispatch.dispatch(Action::Tell(Some("Bring one file at a time.".to_owned())));
+        }
         Offer::Text(text) => Incoming::new(None, text.into(), machines),
         Offer::File(file) => match bytes_of(&file).await {
             Ok(bytes) => Incoming::new(Some(file.name()), bytes, machines),
@@ -150,7 +158,11 @@ fn listen(offer: &Callback<Offer>, hover: &UseStateSetter<bool>) -> [EventListen
             let Some(carried) = carried else { return };
             let has_files = carried.types().includes(&"Files".into(), 0);
             hover.set(has_files && kind == "dragover");
-            let file = || carried.files()?.get(0).map(Offer::File);
+            let file = || {
+                carried.files().and_then(|files| {
+                    if files.length() > 1 { Some(Offer::SeveralFiles) } else { files.get(0).map(Offer::File) }
+                })
+            };
             let offered = match kind {
                 "drop" => file(),
                 // Excel also puts a picture of the cells on the clipboard.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use super::{Incoming, explain, open, read};
+use super::{Incoming, explain, finding::finding, open, read};
 use crate::{
     formats::{
         self,
@@ -14,16 +14,16 @@ use crate::{
         instance::parse_count,
     },
     model::{
-        Draft, DraftJob, Error, Instance, MAX_MACHINES, Machines,
+        Draft, Error, Instance, Machines, check_machine_count,
         words::{capitalised, clip, count},
     },
     ui::{
         state::Dispatch,
-        widgets::{Choice, Dialog, Field, focus, slot},
+        widgets::{Choice, Dialog, Field, find, focus, slot},
     },
 };
 
-const SHOWN_JOBS: usize = 8;
+const MOST_BUTTONS: usize = 8;
 const SHOWN_ANSWERS: usize = 200;
 const SHOWN_LETTERS: usize = 70;
 /// A longer text would make its field slow.
@@ -61,16 +61,20 @@ impl Reading {
 #[component]
 pub fn Preview(Props { incoming, dispatch, close }: &Props) -> Html {
     let (edited, choices) = (use_state(|| incoming.clone()), use_state(Choices::default));
-    let machines = use_state_eq(|| None::<u64>);
+    let (machines, is_count_valid) = (use_state_eq(|| None::<u64>), use_state_eq(|| true));
     let reading = use_memo(((*edited).clone(), (*choices).clone()), |(incoming, choices)| {
         Reading::new(incoming, choices)
     });
     let (import, is_blank) = (&reading.import, edited.name.is_none() && edited.bytes.trim_ascii().is_empty());
-    use_effect_with((), move |()| {
-        focus(
-            if is_blank { ".import textarea" } else { ".import .primary:enabled, .import .setback button" },
-            false,
-        );
+    let is_new = use_mut_ref(|| true);
+    use_effect_with((*choices).clone(), move |_| {
+        // An answer takes its own button away.
+        if is_new.replace(false) || find(":focus").is_none() {
+            focus(
+                if is_blank { ".import textarea" } else { ".import :is(.primary:enabled, .setback button)" },
+                false,
+            );
+        }
     });
 
     let choose = choices.clone();
@@ -90,10 +94,10 @@ pub fn Preview(Props { incoming, dispatch, close }: &Props) -> Html {
             }
         })
     };
-    let (finding, verb) = match (&reading.checked, document) {
+    let (found, verb) = match (&reading.checked, document) {
         _ if is_blank => (None, None),
         (Ok(instance), Some(document)) => (
-            Some(jobs(&document.draft, instance, import)),
+            Some(finding(&document.draft, instance, &import.notices, counted)),
             Some(format!("Use {}", count(instance.jobs.len(), "job"))),
         ),
         // Work that was exported with a fault must open again.
@@ -107,20 +111,20 @@ pub fn Preview(Props { incoming, dispatch, close }: &Props) -> Html {
     let settings = (!import.is_own_form).then(|| {
         html! {
             <div class="decisions">
-                { machine_count(counted, machines.setter()) }
+                { machine_count(counted, machines.setter(), is_count_valid.setter()) }
                 { for import.decisions.iter().filter(is_offered).map(|decision| list(decision, &choose)) }
             </div>
         }
     });
     html! {
-        <Dialog title="Import jobs" class="import" close={close.clone()}>
+        <Dialog title="Import jobs" class="import" holds_work=true close={close.clone()}>
             { slot(Some(source(&edited, choices.setter()))) }
-            { slot(finding) }
+            { slot(found) }
             { slot(settings) }
             <div class="row verdict">
                 <p class="hint">{ "Nothing is uploaded, and your current work is kept." }</p>
                 <button onclick={close.reform(|_| ())}>{ "Cancel" }</button>
-                <button class="primary" disabled={verb.is_none()} onclick={accept}>{ verb.unwrap_or("Use the jobs".to_owned()) }</button>
+                <button class="primary" disabled={verb.is_none() || !*is_count_valid} onclick={accept}>{ verb.unwrap_or("Use the jobs".to_owned()) }</button>
             </div>
         </Dialog>
     }
@@ -152,7 +156,7 @@ fn source(incoming: &UseStateHandle<Rc<Incoming>>, choices: UseStateSetter<Choic
 
 fn setback(error: &Error, incoming: &Incoming, import: &Import, choose: &Callback<(Topic, String)>) -> Html {
     let answers = import.question().into_iter().flat_map(|Decision { topic, answers, .. }| {
-        answers.iter().filter(|answer| answer.is_likely).take(SHOWN_JOBS).map(|answer| {
+        answers.iter().filter(|answer| answer.is_likely).take(MOST_BUTTONS).map(|answer| {
             let choice = (*topic, answer.value.clone());
             html!(<button onclick={choose.reform(move |_| choice.clone())}>{ &answer.words }</button>)
         })
@@ -165,13 +169,12 @@ fn setback(error: &Error, incoming: &Incoming, import: &Import, choose: &Callbac
     }
 }
 
-fn machine_count(count: u64, machines: UseStateSetter<Option<u64>>) -> Html {
-    let commit = Callback::from(move |(text, _): (String, _)| match parse_count(&text)? {
-        count @ 1..=MAX_MACHINES => {
-            machines.set(Some(count));
-            Ok(())
-        }
-        _ => Err("there must be from 1 to 10^15 machines".to_owned()),
+fn machine_count(count: u64, machines: UseStateSetter<Option<u64>>, is_valid: UseStateSetter<bool>) -> Html {
+    let commit = Callback::from(move |(text, _): (String, _)| {
+        let count = parse_count(&text)
+            .and_then(|count| check_machine_count(count).map(|()| count).map_err(str::to_owned));
+        is_valid.set(count.is_ok());
+        count.map(|count| machines.set(Some(count)))
     });
     html!(<label key="machines">{ "Machines" }<Field label="Machines" numeric=true live=true value={count.to_string()} {commit} /></label>)
 }
@@ -190,46 +193,5 @@ fn list(Decision { topic, answers, taken }: &Decision, choose: &Callback<(Topic,
         <label key={topic.name()} class={classes!(taken.is_none().then_some("open"))}>
             { label.clone() }<Choice {label} {options} {value} choose={choose.reform(move |value| (topic, value))} />
         </label>
-    }
-}
-
-fn jobs(draft: &Draft, instance: &Instance, import: &Import) -> Html {
-    type Column = (&'static str, fn(&DraftJob) -> Option<String>);
-    const COLUMNS: [Column; 4] = [
-        ("Name", |job| job.name.as_deref().map(|name| clip(name, SHOWN_LETTERS))),
-        ("Size", |job| Some(job.least_size().to_rational().readable())),
-        ("Bag", |job| job.bag.as_deref().map(|name| clip(name, SHOWN_LETTERS))),
-        ("Class", |job| job.class.as_deref().map(|name| clip(name, SHOWN_LETTERS))),
-    ];
-    let columns: Vec<_> =
-        COLUMNS.iter().filter(|(_, cell)| draft.jobs.iter().any(|job| cell(job).is_some())).collect();
-    let row = |at: usize| {
-        let cells = columns.iter().map(|(title, cell)| html!(<td class={title.to_lowercase()}>{ cell(&draft.jobs[at]).unwrap_or_default() }</td>));
-        html!(<tr><td class="number">{ at + 1 }</td>{ for cells }</tr>)
-    };
-    // The last job shows where the reading ended.
-    let last = draft.jobs.len() - 1;
-    let first = (0..last.min(SHOWN_JOBS - 1)).map(row);
-    let total = instance.time(instance.total_size());
-    let groups = [(instance.bags.len(), "bag"), (instance.classes.len(), "class")];
-    let groups = groups
-        .iter()
-        .filter(|(groups, _)| *groups > 0)
-        .map(|(groups, noun)| format!(" · {}", count(groups, noun)));
-    let notices = import
-        .notices
-        .iter()
-        .chain(&instance.notices)
-        .map(|notice| html!(<p class="hint">{ capitalised(notice) }{ "." }</p>));
-    html! {
-        <div class="finding">
-            <p role="status"><strong>{ count(last + 1, "job") }</strong>{ format!(" · {} in all", total.readable()) }{ for groups }</p>
-            <table>
-                <thead><tr><th class="number">{ "#" }</th>{ for columns.iter().map(|(title, _)| html!(<th class={title.to_lowercase()}>{ title }</th>)) }</tr></thead>
-                <tbody>{ for first }</tbody>
-                <tbody class={classes!((last >= SHOWN_JOBS).then_some("after-gap"))}>{ row(last) }</tbody>
-            </table>
-            <div>{ for notices }</div>
-        </div>
     }
 }

@@ -55,11 +55,14 @@ pub struct DialogProps {
     pub title: &'static str,
     pub class: &'static str,
     pub close: Callback<()>,
+    /// Then a stray click beside it does not close it.
+    #[prop_or_default]
+    pub holds_work: bool,
     pub children: Html,
 }
 
 #[component]
-pub fn Dialog(DialogProps { title, class, close, children }: &DialogProps) -> Html {
+pub fn Dialog(&DialogProps { title, class, ref close, holds_work, ref children }: &DialogProps) -> Html {
     let node = use_node_ref();
     let on_close = close.clone();
     use_effect_with(node.clone(), move |node| {
@@ -77,11 +80,12 @@ pub fn Dialog(DialogProps { title, class, close, children }: &DialogProps) -> Ht
             }
         }
     });
-    let on_backdrop =
-        close.filter_reform(|event: MouseEvent| closest(&event, "dialog > *").is_none().then_some(()));
+    let on_backdrop = close.filter_reform(move |event: MouseEvent| {
+        (!holds_work && closest(&event, "dialog > *").is_none()).then_some(())
+    });
     html! {
-        <dialog class={*class} ref={node} aria-label={*title} onclick={move |event| _ = on_backdrop.emit(event)}>
-            <div class="row"><h2>{ *title }</h2>{ icon_button("Close", icons::CROSS, true, close.reform(|_| ())) }</div>
+        <dialog {class} ref={node} aria-label={title} onclick={move |event| _ = on_backdrop.emit(event)}>
+            <div class="row"><h2>{ title }</h2>{ icon_button("Close", icons::CROSS, true, close.reform(|_| ())) }</div>
             <div class="dialog-body" tabindex="0" role="region" aria-label={format!("{title}: contents")}>{ children.clone() }</div>
         </dialog>
     }
