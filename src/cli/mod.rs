@@ -104,9 +104,7 @@ fn conclude(flags: &SolveFlags, instance: &Instance, report: &Report) -> Result<
         )?;
     }
     if let Some(path) = &flags.csv {
-        let table =
-            formats::csv::write(instance, &solution.pieces).map_err(|error| Failure(error.to_string()))?;
-        output::save(path, &table)?;
+        output::save(path, formats::csv::write(instance, &solution.pieces).as_bytes())?;
     }
     Ok(SUCCESS)
 }

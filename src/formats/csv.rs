@@ -1,26 +1,17 @@
-//! A schedule as a table for spreadsheets.
+//! A schedule as a table for spreadsheets. The `csv` crate would bring a parser for floats into the page.
+
+use std::fmt::Write;
 
 use super::plan::machine_name;
 use crate::model::{Instance, Piece, Rational, Sort, words::printable};
 
-pub fn write(instance: &Instance, pieces: &[Piece]) -> Result<Vec<u8>, csv::Error> {
-    let mut table = csv::Writer::from_writer(Vec::new());
-    table.write_record([
-        "machine",
-        "machine_name",
-        "job",
-        "job_name",
-        "bag",
-        "class",
-        "start",
-        "end",
-        "repeat",
-    ])?;
+pub fn write(instance: &Instance, pieces: &[Piece]) -> String {
+    let mut table = "machine,machine_name,job,job_name,bag,class,start,end,repeat\n".to_owned();
     let mut pieces: Vec<&Piece> = pieces.iter().collect();
     pieces.order_by_key(|&piece| (piece.machine, piece.times()));
     for piece in pieces {
         let job = instance.job(piece.job);
-        table.write_record([
+        let cells = [
             piece.machine.to_string(),
             text_cell(Some(&machine_name(instance, piece.machine))),
             piece.job.index().to_string(),
@@ -30,9 +21,10 @@ pub fn write(instance: &Instance, pieces: &[Piece]) -> Result<Vec<u8>, csv::Erro
             time_cell(&piece.start),
             time_cell(&piece.end),
             piece.copies().to_string(),
-        ])?;
+        ];
+        let _ = writeln!(table, "{}", cells.join(","));
     }
-    table.into_inner().map_err(|error| error.into_error().into())
+    table
 }
 
 /// An apostrophe keeps a spreadsheet from running the text as a formula. In some countries, a cell also begins
@@ -44,7 +36,8 @@ fn text_cell(text: Option<&String>) -> String {
             .starts_with(['=', '+', '-', '@']);
         if is_formula { format!("'{part}") } else { part.to_owned() }
     };
-    printable(text.map_or("", String::as_str)).split_inclusive(';').map(defused).collect()
+    let text: String = printable(text.map_or("", String::as_str)).split_inclusive(';').map(defused).collect();
+    if text.contains([',', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }
 
 /// A spreadsheet would read 14/3 as a date.

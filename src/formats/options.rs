@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::json::{self, Node, Number};
-use crate::model::{Error, Options, THRESHOLDS, Thresholds};
+use crate::model::{Error, Gather, Options, THRESHOLDS, Thresholds};
 
 pub fn read(text: &str) -> Result<Options, Error> {
     read_node(&Node::parse(text)?)
@@ -64,7 +64,7 @@ impl<'a> OptionsForm<'a> {
                 .iter()
                 .zip(options.thresholds.0)
                 .filter_map(|(threshold, value)| Some((threshold.key, value?)))
-                .collect(),
+                .gather(),
             steps: options.steps,
         }
     }

@@ -59,7 +59,7 @@ fn instances_links_saved_work_results_and_plans_read_back() {
             result::read(&result::write(&instance, &report, true)).unwrap().check(&instance).as_ref(),
             Ok(makespan)
         );
-        let (table, plan) = (schedule::write(&instance, pieces).unwrap(), plan::json(&instance, pieces));
+        let (table, plan) = (schedule::write(&instance, pieces), plan::json(&instance, pieces));
         let plan: Value = serde_json::from_str(&plan).unwrap();
         let planned: Vec<_> = plan["machines"]
             .as_array()
@@ -68,7 +68,8 @@ fn instances_links_saved_work_results_and_plans_read_back() {
             .flat_map(|machine| machine["jobs"].as_array().unwrap())
             .collect();
         assert_eq!(planned.len(), pieces.len());
-        for (row, planned) in csv::Reader::from_reader(&table[..]).records().map(Result::unwrap).zip(planned)
+        for (row, planned) in
+            csv::Reader::from_reader(table.as_bytes()).records().map(Result::unwrap).zip(planned)
         {
             let own = draft.jobs[row[2].parse::<usize>().unwrap()].name.as_deref().unwrap();
             assert_eq!((row[3].replace('\'', ""), planned["name"].as_str()), (printable(own), Some(own)));

@@ -30,6 +30,6 @@ pub use rational::Rational;
 pub use roster::Roster;
 pub use schedule::{Assignment, FEW_MACHINES, Piece, Schedule};
 pub use solution::{Solution, Status, percent_above};
-pub use sorting::Sort;
+pub use sorting::{Gather, Sort};
 pub use thresholds::{THRESHOLDS, Thresholds};
 pub use validate::{MAX_JOBS, MAX_MACHINES, check_machine_count, parse_speed};

@@ -47,6 +47,20 @@ impl<T> Sort<T> for [T] {
     }
 }
 
+/// `collect` for a `BTreeSet` or `BTreeMap`, which would bring a sort of its own.
+pub trait Gather: Iterator + Sized {
+    fn gather<Tree: Default + Extend<Self::Item> + FromIterator<Self::Item>>(self) -> Tree {
+        if !SHARES_ONE_SORT {
+            return self.collect();
+        }
+        let mut tree = Tree::default();
+        tree.extend(self);
+        tree
+    }
+}
+
+impl<I: Iterator> Gather for I {}
+
 fn by_positions<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
     shared(items.len(), &mut |a, b, swaps| {
         if swaps {

@@ -7,7 +7,7 @@ use std::{cmp::Ordering, collections::BTreeSet, ops::Range};
 
 use crate::{
     kernel::{Budget, Exhausted},
-    model::{Rational, Roster, Ticks},
+    model::{Gather, Rational, Roster, Ticks},
 };
 
 /// Floats that differ by less than this share decide nothing. It covers some thirty roundings.
@@ -36,7 +36,7 @@ impl Tiers {
         }
         Self {
             speeds: tiers.iter().map(|tier| (tier.speed.clone(), tier.speed.to_f64())).collect(),
-            by_load: tiers.iter().map(|tier| tier.machines.iter().map(|&at| (0, at)).collect()).collect(),
+            by_load: tiers.iter().map(|tier| tier.machines.iter().map(|&at| (0, at)).gather()).collect(),
             tier_of,
             probe: Ticks::MAX,
             soonest: vec![f64::INFINITY; 2 * tiers.len().next_power_of_two()],

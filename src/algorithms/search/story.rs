@@ -6,7 +6,7 @@ use super::{RESULT, method::Method};
 use crate::{
     algorithms::{catalogue::name_of, greedy::PLACE},
     kernel::Context,
-    model::{Piece, Rational, Schedule, Solution, Splitting, Status, words::count},
+    model::{Gather, Piece, Rational, Schedule, Solution, Splitting, Status, words::count},
     trace::{Check, Item, Move, Picture, Step, search::Closing},
 };
 
@@ -93,7 +93,7 @@ impl Story {
             return Vec::new();
         }
         let homes = |pieces: &[Piece]| -> BTreeMap<Item, u64> {
-            Item::of_pieces(pieces).into_iter().zip(pieces.iter().map(|piece| piece.machine)).collect()
+            Item::of_pieces(pieces).into_iter().zip(pieces.iter().map(|piece| piece.machine)).gather()
         };
         let (old, mut new) =
             (homes(&self.shown), if self.shown.is_empty() { BTreeMap::new() } else { homes(pieces) });

@@ -9,7 +9,7 @@ use super::{
     packing::{Configuration, Packing},
 };
 use crate::kernel::{Budget, Exhausted, lp::split};
-use crate::model::Sort;
+use crate::model::{Gather, Sort};
 
 pub const MOST_LISTED: usize = 1500;
 /// Configurations weighed for one distance, and distances tried.
@@ -34,7 +34,7 @@ pub fn tally<'a>(bins: impl IntoIterator<Item = &'a Configuration>) -> Whole {
 /// Each configuration that either uses, with its x and its whole number.
 pub fn side_by_side<'a>(uses: &'a [Use], whole: &'a Whole) -> BTreeMap<&'a Configuration, (f64, usize)> {
     let mut both: BTreeMap<_, _> =
-        whole.iter().filter(|(_, bins)| **bins > 0).map(|(bin, &bins)| (bin, (0.0, bins))).collect();
+        whole.iter().filter(|(_, bins)| **bins > 0).map(|(bin, &bins)| (bin, (0.0, bins))).gather();
     for used in uses {
         both.entry(&used.configuration).or_default().0 = used.bins();
     }
@@ -70,7 +70,7 @@ pub fn nearest(
         .then(|| packing.configurations(MOST_LISTED, false))
         .flatten();
     let mut amounts: BTreeMap<&Configuration, f64> =
-        listed.iter().flatten().chain(known.keys()).map(|bin| (bin, 0.0)).collect();
+        listed.iter().flatten().chain(known.keys()).map(|bin| (bin, 0.0)).gather();
     amounts.extend(uses.iter().map(|used| (&used.configuration, used.bins())));
     let mut is_nearest = true;
     for &distance in distances.iter().take(DISTANCES) {

@@ -171,7 +171,7 @@ fn text(state: &State, format: Format) -> Option<(&'static str, &'static str, Ve
             let run = state.cursor().filter(|_| matches!(subject, Subject::Run(_))).map(|cursor| cursor.run);
             (".tex", "text/x-tex", tikz::draw(instance()?, run, &scene(state)?).into())
         }
-        (Format::Csv, _) => (".csv", "text/csv", formats::csv::write(instance()?, &pieces(state)?).ok()?),
+        (Format::Csv, _) => (".csv", "text/csv", formats::csv::write(instance()?, &pieces(state)?).into()),
         (Format::Plan, _) => {
             ("-plan.txt", "text/plain", formats::plan::text(instance()?, &pieces(state)?).into())
         }

@@ -48,7 +48,7 @@ pub fn ScheduleTable(Props { shown, scene, run }: &Props) -> Html {
         html! {
             <tr key={at} class={colour_class(block.tint)} aria-rowindex={(at + 2).to_string()}>
                 <th scope="row">{ row.run.as_ref().map_or(&row.name, |run| &run.range) }</th>
-                { for cells.map(|cell| html!(<td title={cell.clone()}>{ cell }</td>)) }
+                { for cells.map(|cell| html!(<td title={cell.clone()}><bdi>{ cell }</bdi></td>)) }
             </tr>
         }
     });

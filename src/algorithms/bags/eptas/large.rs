@@ -15,7 +15,7 @@ use crate::{
         task::TaskId,
     },
     kernel::Exhausted,
-    model::{Sort, Ticks, words::count},
+    model::{Gather, Sort, Ticks, words::count},
     trace::{Check, Step},
 };
 
@@ -100,7 +100,7 @@ impl<'a> SlotFiller<'a> {
             placement: Placement::new(setting, &transformed.tasks),
             holder: HashMap::new(),
             outlook: outlook.collect(),
-            mean_sizes: kinds.iter().map(|kind| (kind.size, kind.bag)).zip(means.iter().copied()).collect(),
+            mean_sizes: kinds.iter().map(|kind| (kind.size, kind.bag)).zip(means.iter().copied()).gather(),
             swaps: 0,
         }
     }

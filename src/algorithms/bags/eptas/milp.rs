@@ -21,7 +21,7 @@ use crate::{
         guess::Answer,
         lp::{self, Program, Relation, SMALLEST_COEFFICIENT, Search, Values, Variable},
     },
-    model::{Sort, Ticks, words::count},
+    model::{Gather, Sort, Ticks, words::count},
     trace::{
         Check, Step,
         picture::{Shelf, Shelves},
@@ -146,7 +146,7 @@ impl<'a> Builder<'a> {
         let over = excess.max(0.0);
         let machines = self.program.integer(over + STEEPNESS * over * over, self.setting.machines);
         let shares: BTreeMap<usize, Variable> =
-            on_top.map(|class| (class, self.share(&classes[class]))).collect();
+            on_top.map(|class| (class, self.share(&classes[class]))).gather();
         if shares.is_empty() {
             return Column { machines, shares };
         }
@@ -191,7 +191,7 @@ fn is_tiny(setting: &Setting, transformed: &Transformed, size: Ticks) -> bool {
 /// The pool's seed as values of the variables. The solver works out the overflows itself.
 fn starting_point(pool: &Pool, columns: &Columns) -> Option<Vec<(Variable, f64)>> {
     let variables = columns.values().flat_map(|column| column.shares.values().chain([&column.machines]));
-    let mut values: BTreeMap<Variable, f64> = variables.map(|&variable| (variable, 0.0)).collect();
+    let mut values: BTreeMap<Variable, f64> = variables.map(|&variable| (variable, 0.0)).gather();
     for (pattern, small) in pool.start.as_ref()? {
         let column = columns.get(pattern)?;
         *values.get_mut(&column.machines)? += 1.0;

@@ -7,6 +7,7 @@ use super::{large::Origins, transform::Transformed};
 use crate::{
     algorithms::bags::shared::{placement::Placement, setting::Setting, task::TaskId},
     kernel::Exhausted,
+    model::Gather,
     model::words::{count, list},
     trace::{Check, Step},
 };
@@ -22,7 +23,7 @@ pub fn repair(
     let large_on: BTreeMap<(usize, usize), TaskId> = origins
         .keys()
         .filter_map(|&task| Some(((transformed.tasks[task].bag, placement.machine(task)?), task)))
-        .collect();
+        .gather();
     let before = placement.loads().to_vec();
     let mut repairs = 0;
     for bag in transformed.small_bags.iter().filter(|bag| bag.is_priority) {

@@ -15,7 +15,7 @@ use crate::{
         task::TaskId,
     },
     kernel::Exhausted,
-    model::{Assignment, Sort, words::count},
+    model::{Assignment, Gather, Sort, words::count},
     trace::{Check, Step},
 };
 
@@ -75,7 +75,7 @@ pub fn restore(
 /// those jobs, and no two of the small half share a machine. So enough fillers are free.
 fn rejoin(setting: &Setting, transformed: &Transformed, bag: &SplitBag, placement: &mut Placement) {
     let located = |&task: &TaskId| Some((placement.machine(task)?, task));
-    let occupied: BTreeMap<usize, TaskId> = bag.large.iter().chain(&bag.medium).filter_map(located).collect();
+    let occupied: BTreeMap<usize, TaskId> = bag.large.iter().chain(&bag.medium).filter_map(located).gather();
     let clashing: Vec<_> =
         bag.small.iter().filter_map(located).filter(|(machine, _)| occupied.contains_key(machine)).collect();
     let mut free: Vec<_> = bag

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     algorithms::bags::shared::{pattern::SlotKind, placement::Placement, setting::Setting, task::TaskId},
     kernel::Exhausted,
-    model::{Rational, Sort, Ticks, words::count},
+    model::{Gather, Rational, Sort, Ticks, words::count},
     trace::{
         Check, Step,
         picture::{Block, Look, Shelf, Shelves},
@@ -60,7 +60,7 @@ pub fn form<'a>(
         setting.budget.spend(16 * setting.bags[number].len())?;
         let placed = bag.slotted.iter().chain(&bag.set_aside);
         let blocked: BTreeMap<_, _> =
-            placed.filter_map(|&task| Some((placement.machine(task)?, task))).collect();
+            placed.filter_map(|&task| Some((placement.machine(task)?, task))).gather();
         for (&machine, &task) in &blocked {
             looks[machine].0 += classified.tasks[task].rounded;
             looks[machine].1.extend((bag.standing != Standing::Small).then_some(number));

@@ -20,7 +20,7 @@ use crate::{
         task::{Task, TaskId},
     },
     kernel::{Exhausted, table::Recurrence},
-    model::{Sort, Ticks, words::count},
+    model::{Gather, Sort, Ticks, words::count},
     trace::{
         Check, Step,
         picture::{Glyph, Look},
@@ -283,7 +283,7 @@ fn explain_end(
     let is_right = |(tasks, pattern): &(&Vec<&Task>, &Pattern)| {
         let mut sizes: Vec<Ticks> = tasks.iter().map(|task| task.rounded).collect();
         sizes.order_by_key(|&size| Reverse(size));
-        let bags: BTreeSet<usize> = tasks.iter().map(|task| task.bag).collect();
+        let bags: BTreeSet<usize> = tasks.iter().map(|task| task.bag).gather();
         bags.len() == tasks.len()
             && pattern.each_slot().map(|kind| classified.slot_kinds[kind].size).eq(sizes)
     };

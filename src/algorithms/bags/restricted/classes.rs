@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::{
     algorithms::bags::relaxation::Problem,
-    model::{Instance, JobId, Rational, words::count},
+    model::{Gather, Instance, JobId, Rational, words::count},
     trace::{
         Check, Picture, Recorder, Step,
         picture::{Columns, Mark},
@@ -49,7 +49,7 @@ pub fn sort(problem: &Problem, trace: &Recorder) -> Vec<Class> {
 
 fn explain(instance: &Instance, classes: &[Class]) -> Step {
     let rounded: BTreeMap<JobId, &Rational> =
-        classes.iter().flat_map(|class| class.jobs.iter().map(|&job| (job, &class.size))).collect();
+        classes.iter().flat_map(|class| class.jobs.iter().map(|&job| (job, &class.size))).gather();
     let growths = rounded.iter().filter(|(_, size)| !size.is_zero());
     let growth =
         growths.map(|(&job, &size)| size / &instance.time(instance.size(job))).max().unwrap_or(Rational::ONE);

@@ -7,7 +7,7 @@ use super::{Placed, classes::Class};
 use crate::{
     algorithms::bags::relaxation::{Fractions, Problem, WHOLE, percent, share_block},
     kernel::Exhausted,
-    model::{JobId, Rational, Sort, words::count},
+    model::{Gather, JobId, Rational, Sort, words::count},
     trace::{
         Check, Recorder, Step,
         picture::{Look, Shelves},
@@ -55,7 +55,7 @@ pub fn make_way(
 fn displaced(problem: &Problem, bag: &[JobId], original: &Fractions, placed: &Placed) -> Vec<Shift> {
     let (done, mut waiting): (Vec<JobId>, Vec<JobId>) =
         bag.iter().partition(|job| placed.machines[job.index()].is_some());
-    let taken: BTreeSet<usize> = done.iter().filter_map(|job| placed.machines[job.index()]).collect();
+    let taken: BTreeSet<usize> = done.iter().filter_map(|job| placed.machines[job.index()]).gather();
     let mut room: BTreeMap<_, u64> = BTreeMap::new();
     for &(machine, parts) in
         done.iter().flat_map(|&job| original.of(job)).filter(|share| !taken.contains(&share.0))

@@ -13,7 +13,7 @@ use crate::{
         Budget, Exhausted,
         flow::{ArcId, Network},
     },
-    model::{Rational, Sort, words::count},
+    model::{Gather, Rational, Sort, words::count},
     trace::{
         Check, Step,
         picture::{Flow, FlowNode},
@@ -123,7 +123,7 @@ impl MediumFlow {
         let (mut arcs, mut turn) = (Vec::new(), 0);
         for (bag, node) in bags.iter().zip(setting.machines..) {
             let blocked: BTreeSet<usize> =
-                bag.large.iter().filter_map(|&task| placement.machine(task)).collect();
+                bag.large.iter().filter_map(|&task| placement.machine(task)).gather();
             let each =
                 ((bag.medium.len() as u128) << PRECISION) / (setting.machines - blocked.len()).max(1) as u128;
             everywhere += each;

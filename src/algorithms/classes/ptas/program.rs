@@ -15,7 +15,7 @@ use crate::kernel::{
     Budget, Exhausted,
     lp::{self, Program, Relation, Search, Size, Terms, Values, Variable},
 };
-use crate::model::Sort;
+use crate::model::{Gather, Sort};
 
 const BYTES_PER_VARIABLE: usize = 2400;
 /// A gap this wide ends the search at its first solution.
@@ -277,7 +277,7 @@ impl Model<'_> {
         let spots = |z: &Vec<(Node, Variable)>| {
             z.iter().flat_map(|&(node, z)| std::iter::repeat_n(node, count(z))).collect()
         };
-        let mut spots: BTreeMap<u64, Vec<Node>> = self.z.iter().map(|(&fine, z)| (fine, spots(z))).collect();
+        let mut spots: BTreeMap<u64, Vec<Node>> = self.z.iter().map(|(&fine, z)| (fine, spots(z))).gather();
         let spot = |(brick, modules): (&Brick, &Vec<Module>)| match brick {
             Brick::Small(fine) => spots.get_mut(fine)?.pop(),
             Brick::Jobs { loose: Some(loose), .. } if modules.iter().all(|module| !module.takes_loose) => {

@@ -7,7 +7,7 @@ use std::{
 
 use crate::{
     algorithms::classes::members::Classes,
-    model::{Rational, Sort, Ticks},
+    model::{Gather, Rational, Sort, Ticks},
 };
 
 /// When machines end that share a load evenly.
@@ -125,7 +125,7 @@ impl Shape {
     fn with_average_singles(&self) -> Vec<Group> {
         let average = self.loads.iter().sum::<Ticks>() / self.machines;
         let mut left: BTreeSet<(Ticks, usize)> =
-            self.order.iter().map(|&class| (self.load_of[class], class)).collect();
+            self.order.iter().map(|&class| (self.load_of[class], class)).gather();
         let mut groups = vec![Group { machines: 1, ..Group::default() }; self.groups - 1];
         for group in &mut groups {
             for free in (1..=self.slots as u64).rev() {

@@ -10,7 +10,7 @@ use std::{
 };
 
 use super::kind::Kind;
-use crate::model::{Assignment, BagId, Class, Instance, JobId, Piece, Rational, Roster, Sort, Ticks};
+use crate::model::{Assignment, BagId, Class, Gather, Instance, JobId, Piece, Rational, Roster, Sort, Ticks};
 
 /// The bag of a job that conflicts with none, and the class of one that shares its slot with none.
 pub const ALONE: usize = usize::MAX;
@@ -120,7 +120,7 @@ impl<'a> Problem<'a> {
         }
         let own_kinds = ids.iter().take_while(|_| !instance.has_plain_jobs()).map(|&id| {
             let machines = (!instance.job(id).runs_alike_everywhere()).then(|| roster.choices(id))?;
-            let kinds: BTreeSet<usize> = machines.into_iter().map(|machine| kind_of[machine]).collect();
+            let kinds: BTreeSet<usize> = machines.into_iter().map(|machine| kind_of[machine]).gather();
             Some(kinds.into_iter().collect())
         });
         let own_kinds = own_kinds.collect();

@@ -16,6 +16,7 @@ use crate::{
         Budget, Exhausted,
         lp::{Answer, Program, Relation, SMALLEST_COEFFICIENT, Search, Values, Variable},
     },
+    model::Gather,
 };
 
 /// What the primal pays for a job that it leaves out, where capacity costs 1.
@@ -94,7 +95,7 @@ pub fn generate(
     budget: &Budget,
 ) -> Result<Generated, Exhausted> {
     // Each with the last round in which it mattered.
-    let mut columns: BTreeMap<Configuration, usize> = seeds.into_iter().map(|seed| (seed, 0)).collect();
+    let mut columns: BTreeMap<Configuration, usize> = seeds.into_iter().map(|seed| (seed, 0)).gather();
     let (mut rounds, mut last_round) = (0, ROUNDS * effort + 2 * packing.kinds());
     while rounds < last_round {
         let mut program = Program::new();
