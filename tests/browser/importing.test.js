@@ -1,6 +1,6 @@
 // Users' own files, and links that mean harm.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 
 import { GRAHAM, command, expect, test } from "./fixtures.js";
 import { fragmentOf } from "./support/links.js";
@@ -52,13 +52,15 @@ test("a file is opened, dropped or pasted, previewed, and planned as the command
   await lab.expectMakespan(84.25);
 });
 
-test("what is ambiguous is asked, and a failed import leaves the work untouched", async ({ lab, page }) => {
+test("what is ambiguous is asked, and a failed import leaves the work untouched", async ({ lab, page }, info) => {
   await lab.open(GRAHAM);
   await lab.openFile("bad-cell.csv", sample("bad-cell.csv"));
   await expect(lab.alert).toContainText('bad-cell.csv, line 3, column 2: size: "tbd"');
   await expect(lab.button("Use the jobs")).toBeDisabled();
   await lab.button("Cancel").click();
-  await lab.openFile("large.csv", Buffer.alloc(33 << 20));
+  writeFileSync(info.outputPath("large.csv"), Buffer.alloc(33 << 20));
+  await lab.button("Open").click();
+  await page.getByLabel("Open a file").setInputFiles(info.outputPath("large.csv"));
   await expect(lab.alert).toContainText("the limit of 32 MB. Your own work is untouched.");
   await lab.expectMakespan(11);
   expect(await page.evaluate(() => localStorage.length)).toBe(0);

@@ -128,7 +128,7 @@ test("two tabs that edit the same work keep both versions", async ({ lab, contex
   await expect(other.alert).toHaveCount(0);
 });
 
-test("a link too long to send says so, and its file opens", async ({ lab, page }) => {
+test("a link too long to send says so, and its file opens", async ({ lab }) => {
   const jobs = Array.from({ length: 900 }, (_, job) => 1 + ((job * job * 7919) % 99991));
   await lab.open(fragmentOf({ name: "Many", machines: 9, jobs }, { algorithm: "lpt" }));
   await lab.button("Share link").click();
