@@ -10,9 +10,12 @@ use crate::{
     model::Error,
 };
 
-/// Up to here, an input is simply loaded.
-const SMALL: u64 = 32 << 20;
 const PART: usize = 1 << 20;
+
+/// Up to this share of the limit, an input is simply loaded.
+fn small(limits: Limits) -> u64 {
+    limits.bytes as u64 / 4
+}
 
 /// What to call it in messages.
 pub fn name(source: &str) -> &str {
@@ -26,7 +29,7 @@ pub fn bytes(source: &str, limits: Limits) -> Result<Vec<u8>, Error> {
     let mut file = File::open(source).map_err(|error| unreadable(&error))?;
     match file.metadata().ok().filter(std::fs::Metadata::is_file).map(|facts| facts.len()) {
         Some(length) if length > limits.bytes as u64 => Err(limits.too_large("it holds")),
-        Some(length) if length > SMALL => {
+        Some(length) if length > small(limits) => {
             count(&mut file, &mut io::sink(), limits)?;
             whole(file)
         }
@@ -41,8 +44,8 @@ fn unreadable(error: &io::Error) -> Error {
 /// A stream cannot be read twice, so a long one goes through a temporary file, where there can be one.
 fn from_stream(stream: &mut dyn Read, limits: Limits) -> Result<Vec<u8>, Error> {
     let mut start = Vec::new();
-    stream.take(SMALL).read_to_end(&mut start).map_err(|error| unreadable(&error))?;
-    if (start.len() as u64) < SMALL {
+    stream.take(small(limits)).read_to_end(&mut start).map_err(|error| unreadable(&error))?;
+    if (start.len() as u64) < small(limits) {
         return Ok(start);
     }
     let (mut all, mut held) = (io::Cursor::new(start).chain(stream), Vec::new());
@@ -63,9 +66,7 @@ fn count(stream: &mut dyn Read, copy: &mut dyn Write, limits: Limits) -> Result<
         if total > limits.bytes {
             return Err(limits.too_large("it holds"));
         }
-        if let Some(census) = census.get_or_insert_with(|| import::census(&part, limits)) {
-            census.count(&part)?;
-        }
+        census.get_or_insert_with(|| import::census(&part, limits))(&part)?;
         copy.write_all(&part).map_err(|error| unreadable(&error))?;
     }
 }
@@ -74,4 +75,20 @@ fn whole(mut file: File) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map_err(|error| unreadable(&error))?;
     Ok(bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_stream_is_read_whole_unless_it_passes_a_limit() {
+        let read = |text: &str| {
+            from_stream(&mut text.as_bytes(), Limits { bytes: 40, entries: 12, cells: 99 })
+                .map_err(|error| error.to_string())
+        };
+        assert_eq!(read(&"7\n".repeat(12)), Ok("7\n".repeat(12).into()));
+        assert!(read(&"7\n".repeat(13)).unwrap_err().contains("more jobs than the limit"));
+        assert!(read(&" ".repeat(41)).unwrap_err().starts_with("it holds more than the limit"));
+    }
 }

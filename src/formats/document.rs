@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::{
+    census,
     instance::{self, InstanceForm, Reading},
     json::{self, Node},
-    limits,
     options::{self, OptionsForm},
     setting::{self, Mode, PartForm, Setting},
 };
@@ -33,7 +33,7 @@ pub struct View {
 }
 
 pub fn read(text: &str, reading: &Reading) -> Result<Document, Error> {
-    limits::check_json(text, reading.limits)?;
+    census::check_json(text, reading.limits)?;
     read_node(&Node::parse(text)?, reading)
 }
 

@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::{
+    census,
     json::{self, Fields, Node, Number, VERSION, parse_whole},
-    limits::{self, Limits},
+    limits::Limits,
 };
 use crate::model::{Decimal, Draft, DraftJob, DraftMachine, Error, Machines, Sizes, Splitting, Window};
 
@@ -42,7 +43,7 @@ impl Reading {
 }
 
 pub fn read(text: &str, reading: &Reading) -> Result<Draft, Error> {
-    limits::check_json(text, reading.limits)?;
+    census::check_json(text, reading.limits)?;
     match Fields::of_document(text) {
         Some(fields) => read_fields(&fields, reading),
         None => read_node(&Node::parse(text)?, reading),

@@ -1,5 +1,6 @@
 //! Text in and text out: the JSON forms, links, users' own files, and exports.
 
+pub mod census;
 pub mod csv;
 pub mod document;
 #[cfg(feature = "web")]

@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::{
+    census,
     json::{self, Node, VERSION},
-    limits::{self, Limits},
+    limits::Limits,
 };
 use crate::{
     algorithms::Report,
@@ -102,7 +103,7 @@ pub struct Claim {
 }
 
 pub fn read(text: &str) -> Result<Claim, Error> {
-    limits::check_json(text, LIMITS)?;
+    census::check_json(text, LIMITS)?;
     let fields = Node::parse(text)?.open_object()?;
     fields.check_version()?;
     let status = fields.optional("status", |node| node.string_with(str::parse))?;

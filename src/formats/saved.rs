@@ -1,10 +1,10 @@
 //! One piece of work as the browser stores it.
 
 use super::{
+    census,
     document::{self, Document},
     instance::Reading,
     json::{Node, VERSION},
-    limits,
 };
 use crate::model::Error;
 
@@ -18,7 +18,7 @@ pub struct Saved {
 }
 
 pub fn read(text: &str, reading: &Reading) -> Result<Saved, Error> {
-    limits::check_json(text, reading.limits)?;
+    census::check_json(text, reading.limits)?;
     let fields = Node::parse(text)?.open_object()?;
     fields.check_version()?;
     Ok(Saved {

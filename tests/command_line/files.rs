@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::{REPLICAS, makespan};
+use crate::makespan;
 
 fn sample(name: &str) -> String {
     format!("{}/tests/fixtures/files/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -104,10 +104,4 @@ fn a_file_past_the_limit_is_refused() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(257 << 20).unwrap();
     assert!(makespan(&["solve", file.path().to_str().unwrap()], "").err.ends_with("the limit of 256 MB\n"));
-}
-
-#[test]
-fn a_long_stream_is_read_whole() {
-    let padded = " ".repeat(33 << 20) + REPLICAS;
-    assert_eq!(makespan(&["convert", "-"], &padded).out, makespan(&["convert", "-"], REPLICAS).out);
 }

@@ -17,12 +17,16 @@ mod workbook;
 use self::inquiry::Inquiry;
 pub use self::inquiry::{Answer, Choices, Decision, Topic};
 use super::{
+    census::{Census, JsonCensus, LineCensus},
     document::{self, Document},
     instance::Reading,
-    limits::{Census, Limits},
+    limits::Limits,
     link,
 };
 use crate::model::{DraftJob, Error, Instance, Machines, Options, words::brief};
+
+/// A longer table is counted first. That takes a title or a total for a job, but is far quicker than reading it.
+const COUNTED_BYTES: usize = 8 << 20;
 
 /// How a file was read, as far as that went.
 pub struct Import {
@@ -89,7 +93,9 @@ fn contents(bytes: &[u8], reading: &Reading, inquiry: &mut Inquiry) -> Result<Co
     } else if let Some(listing) = benchmark::read(text, inquiry)? {
         Ok(Contents::Foreign(listing))
     } else {
-        Census::new(false, reading.limits).count(text.as_bytes())?;
+        if text.len() > COUNTED_BYTES {
+            LineCensus::new(reading.limits).count(text.as_bytes())?;
+        }
         delimited::read(text, inquiry).map(Contents::Foreign)
     }
 }
@@ -107,10 +113,15 @@ fn is_json(text: &str) -> bool {
     text.starts_with('{') || text.strip_prefix('[').is_some_and(is_list)
 }
 
-/// For counting a large file before it is loaded, unless it is packed.
-pub fn census(start: &[u8], limits: Limits) -> Option<Census> {
-    let is_json = is_json(&String::from_utf8_lossy(start));
-    (!start.starts_with(workbook::SIGNATURE)).then(|| Census::new(is_json, limits))
+/// Counts the parts of a large file before it is loaded, unless it is packed. All but the last have even lengths.
+pub fn census(start: &[u8], limits: Limits) -> impl FnMut(&[u8]) -> Result<(), Error> + use<> {
+    let (is_packed, high) = (start.starts_with(workbook::SIGNATURE), text::high_byte(start));
+    let mut census: Box<dyn Census> = if is_json(&String::from_utf8_lossy(&text::outline(start, high))) {
+        Box::new(JsonCensus::new(limits))
+    } else {
+        Box::new(LineCensus::new(limits))
+    };
+    move |part| if is_packed { Ok(()) } else { census.count(&text::outline(part, high)) }
 }
 
 /// For other texts than instances.

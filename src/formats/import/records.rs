@@ -9,9 +9,8 @@ use super::{
 };
 use crate::{
     formats::{
-        instance,
+        census, instance,
         json::{Fields, Node},
-        limits,
     },
     model::{Error, Sort, words::count},
 };
@@ -23,7 +22,7 @@ pub fn read(text: &str, inquiry: &mut Inquiry) -> Result<Option<Listing>, Error>
     if begins_as_instance(text) {
         return Ok(None);
     }
-    limits::check_json(text, inquiry.limits)?;
+    census::check_json(text, inquiry.limits)?;
     let root = Node::parse(text)?;
     let listing = if root.is_list() {
         list(&root, inquiry)?

@@ -23,18 +23,32 @@ pub fn decode<'a>(bytes: &'a [u8], inquiry: &mut Inquiry) -> Result<Cow<'a, str>
     if let Some((_, kind)) = OTHER_KINDS.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(Error::new(format!("this is {kind}")));
     }
-    let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let zeros = |from| sample.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
-    let is_wide = |high: usize| 4 * zeros(high) > sample.len() && 8 * zeros(1 - high) < zeros(high);
-    let text = match bytes {
-        [0xff, 0xfe, rest @ ..] => wide(rest, u16::from_le_bytes)?,
-        [0xfe, 0xff, rest @ ..] => wide(rest, u16::from_be_bytes)?,
-        _ if is_wide(1) => wide(bytes, u16::from_le_bytes)?,
-        _ if is_wide(0) => wide(bytes, u16::from_be_bytes)?,
-        _ => narrow(bytes, inquiry)?,
+    let unmarked = bytes.strip_prefix(b"\xff\xfe").or(bytes.strip_prefix(b"\xfe\xff")).unwrap_or(bytes);
+    let text = match high_byte(bytes) {
+        Some(high) => wide(unmarked, if high == 0 { u16::from_be_bytes } else { u16::from_le_bytes })?,
+        None => narrow(bytes, inquiry)?,
     };
     text.find('\0').map_or(Ok(()), |at| Err(not_text(&text.as_bytes()[..at], "a zero byte")))?;
     Ok(text)
+}
+
+/// For UTF-16, which byte of a pair is the high one.
+pub fn high_byte(bytes: &[u8]) -> Option<usize> {
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    let zeros = |from| sample.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
+    match bytes {
+        [0xff, 0xfe, ..] => Some(1),
+        [0xfe, 0xff, ..] => Some(0),
+        _ => (0..2).find(|&high| 4 * zeros(high) > sample.len() && 8 * zeros(1 - high) < zeros(high)),
+    }
+}
+
+/// With one byte for each unit of UTF-16, and a space for all that are not ASCII.
+pub fn outline(bytes: &[u8], high: Option<usize>) -> Cow<'_, [u8]> {
+    let narrow = |pair: &[u8; 2], high: usize| {
+        if pair[high] == 0 && pair[1 - high].is_ascii() { pair[1 - high] } else { b' ' }
+    };
+    high.map_or(bytes.into(), |high| bytes.as_chunks().0.iter().map(|pair| narrow(pair, high)).collect())
 }
 
 fn not_text(before: &[u8], what: &str) -> Error {

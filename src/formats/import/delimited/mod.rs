@@ -110,12 +110,11 @@ fn bare_list(mut text: &str) -> Option<(&str, usize)> {
     while text.starts_with("# ") {
         (text, first) = (text.split_once('\n')?.1, first + 1);
     }
-    let is_label = |label: &str| label.chars().all(|c| c.is_alphabetic() || " _".contains(c));
-    let list =
-        text.split_once(['=', ':']).filter(|(label, _)| is_label(label)).map_or(text, |(_, list)| list);
+    let after_label = text.trim_start_matches(|c: char| c.is_alphabetic() || " _".contains(c));
+    let list = after_label.strip_prefix(['=', ':']).unwrap_or(text);
     let list = list.trim_start_matches([' ', '[', '(']).trim_end_matches([']', ')', ';', ' ', '\r', '\n']);
     // "Size:" alone in its line is a header, which tells more about its column.
-    let is_wrapped = first > 1 || !text.starts_with(list);
+    let is_wrapped = first > 1 || list.as_ptr() != text.as_ptr();
     (is_wrapped && is_bare(list) && (!list.starts_with(['\r', '\n']) || text.contains(['[', '('])))
         .then_some((list, first))
 }

@@ -59,7 +59,7 @@ pub struct Meaning {
 }
 
 pub fn meaning(title: &str) -> Meaning {
-    if title.len() > 100 {
+    if title.len() > 100 || !(title == "#" || title.contains(char::is_alphabetic)) {
         return Meaning::default();
     }
     let (main, bracketed) = title.trim_start_matches('[').split_once(['(', '[']).unwrap_or((title, ""));
@@ -74,7 +74,7 @@ pub fn meaning(title: &str) -> Meaning {
     words.retain(|word| !is_unit(word) && !["in", "hh", "mm", "ss"].contains(&word.as_str()));
 
     let known = |word: &str, fit| {
-        TITLES.iter().find_map(|(role, titles)| {
+        TITLES.iter().filter(|(_, titles)| titles.contains(word)).find_map(|(role, titles)| {
             let rank = titles.split(' ').position(|title| title == word)?;
             Some(Meaning { role: Some(*role), fit, rank, unit })
         })

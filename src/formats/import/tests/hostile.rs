@@ -1,6 +1,7 @@
 use super::{Choices, Reading, assert_read, outcome, read};
 use crate::formats::{
-    limits::{Census, Limits},
+    census::{Census, JsonCensus},
+    limits::Limits,
     probe::{probe, workbook},
 };
 
@@ -72,10 +73,25 @@ fn nesting_columns_and_binary_files_are_refused() {
 fn a_census_finds_the_same_place_however_the_text_is_cut() {
     let text = "[\"é\\\",,,,,,\",\n 1, 2, 3, \"é\", 5]".as_bytes();
     for size in 1..text.len() {
-        let mut census = Census::new(true, SMALL);
+        let mut census = JsonCensus::new(SMALL);
         let error = text.chunks(size).try_for_each(|part| census.count(part)).unwrap_err();
         assert!(error.in_file("f").starts_with("f, line 2, column 14: "));
     }
+}
+
+#[test]
+fn a_census_counts_the_jobs_of_a_table_in_any_encoding() {
+    // In UTF-16, these two letters have the bytes of a line's end, and the third has those of digits.
+    let table = |jobs| format!("\u{feff}name,size\r\n{}", "\"a\n1\",7,上ㄱ不ㄱ\r\n".repeat(jobs));
+    for (jobs, fits) in [(5, true), (6, false)] {
+        for bytes in
+            [table(jobs).into(), table(jobs).encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()]
+        {
+            assert_eq!(bytes.chunks(6).try_for_each(super::super::census(&bytes, SMALL)).is_ok(), fits);
+        }
+    }
+    let line = "1 ".repeat(40_000);
+    assert!(super::super::census(b"1", SMALL)(line.as_bytes()).is_err());
 }
 
 #[test]

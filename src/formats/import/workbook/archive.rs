@@ -12,7 +12,9 @@ use super::damaged;
 use crate::{formats::limits::Limits, model::Error};
 
 const MAX_PARTS: usize = 10_000;
-/// A larger part is first unpacked into nothing, so that a false size costs no memory.
+/// As in Excel.
+const MAX_ROWS: usize = 1 << 20;
+/// A larger part is first unpacked into nothing, so that a false size or too many rows cost no memory.
 const TRUSTED_BYTES: usize = 16 << 20;
 
 #[derive(Clone, Copy)]
@@ -65,10 +67,22 @@ impl<'a> Archive<'a> {
             CompressionMethod::STORE if packed.len() == bytes => Cow::Borrowed(packed),
             CompressionMethod::DEFLATE => {
                 if bytes > TRUSTED_BYTES {
-                    unpack(packed, bytes, &mut |_| {}).ok_or_else(broken)?;
+                    let mut rows = 0;
+                    let counted = unpack(packed, bytes, &mut |piece| {
+                        rows += memchr::memchr_iter(b'w', piece)
+                            .filter(|&at| piece[..at].ends_with(b"</ro"))
+                            .count();
+                        rows <= MAX_ROWS
+                    });
+                    let too_long = || Error::new("a sheet has more rows than the limit of 1,048,576");
+                    counted.ok_or_else(|| if rows > MAX_ROWS { too_long() } else { broken() })?;
                 }
                 let mut contents = Vec::with_capacity(bytes);
-                unpack(packed, bytes, &mut |piece| contents.extend_from_slice(piece)).ok_or_else(broken)?;
+                unpack(packed, bytes, &mut |piece| {
+                    contents.extend_from_slice(piece);
+                    true
+                })
+                .ok_or_else(broken)?;
                 Cow::Owned(contents)
             }
             _ => return Err(broken()),
@@ -80,13 +94,13 @@ impl<'a> Archive<'a> {
     }
 }
 
-/// `None` unless it unpacks to exactly so many bytes.
-fn unpack(mut packed: &[u8], mut bytes: usize, take: &mut dyn FnMut(&[u8])) -> Option<()> {
+/// `None` unless it unpacks to exactly so many bytes, and `take` wants them all.
+fn unpack(mut packed: &[u8], mut bytes: usize, take: &mut dyn FnMut(&[u8]) -> bool) -> Option<()> {
     let (mut state, mut buffer) = (InflateState::new_boxed(DataFormat::Raw), vec![0; 1 << 15]);
     loop {
         let step = inflate(&mut state, packed, &mut buffer, MZFlush::None);
         (packed, bytes) = (&packed[step.bytes_consumed..], bytes.checked_sub(step.bytes_written)?);
-        take(&buffer[..step.bytes_written]);
+        take(&buffer[..step.bytes_written]).then_some(())?;
         if step.status.ok()? == MZStatus::StreamEnd {
             return (bytes == 0).then_some(());
         }
