@@ -35,7 +35,7 @@ fn every_link_between_the_docs_has_its_page_and_heading() {
                 heading.is_empty()
                     || text.lines().any(|line| line.starts_with('#') && anchor(line) == heading)
             };
-            if !fs::read_to_string(target).is_ok_and(has_it) {
+            if !fs::read(target).is_ok_and(|bytes| has_it(String::from_utf8_lossy(&bytes).into())) {
                 broken.push(format!("{}: {link}", page.display()));
             }
         }

@@ -3,12 +3,16 @@
 use crate::{
     algorithms::{Report, catalogue::ALGORITHMS},
     chart::{scene::Scene, text},
+    formats::plan,
     model::{
         Instance, Rational, Solution, Status,
         words::{brief, count},
     },
     trace::Trace,
 };
+
+/// A longer plan would push the result off the screen.
+const MOST_LISTED: usize = 24;
 
 pub fn of_report(instance: &Instance, Report { solution, trace }: &Report) -> String {
     let size =
@@ -23,7 +27,12 @@ pub fn of_report(instance: &Instance, Report { solution, trace }: &Report) -> St
     if solution.makespan.is_some() {
         summary = summary + "\n" + &text::draw(instance, &Scene::of_solution(instance, solution, None));
         if instance.jobs.iter().any(|job| job.name.is_some()) {
-            summary += "\n--plan lists each machine's jobs by name.\n";
+            summary += "\n";
+            summary += &if solution.pieces.len() <= MOST_LISTED {
+                plan::text(instance, &solution.pieces)
+            } else {
+                "--plan lists each machine's jobs by name.\n".to_owned()
+            };
         }
     }
     summary

@@ -68,6 +68,7 @@ fn solve_prints_a_summary_with_the_bounds_reason_and_a_chart() {
         "Replicas: 3 jobs on 3 machines",
         "lower bound  16, because db-1 (16) alone takes 16",
         "M1  |db-1 16...",
+        "M1: 1 job, until 16\n  db-1  0 to 16\n",
     ] {
         assert!(run.out.contains(words), "{}", run.out);
     }
