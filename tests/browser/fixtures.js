@@ -1,5 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 
 import { test as base, expect } from "@playwright/test";
 
@@ -11,9 +13,10 @@ export { expect };
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 export const GRAHAM = "#machines=3&jobs=5,5,4,4,3,3,3&algorithm=lpt";
 
-/** Runs the command line. */
-export const command = (input, ...flags) =>
-  execFileSync("cargo", ["run", "--quiet", "--all-features", "--", ...flags], { input, encoding: "utf8", stdio: "pipe" });
+const TARGET = resolve(fileURLToPath(new URL("../..", import.meta.url)), process.env.CARGO_TARGET_DIR ?? "target");
+
+/** Runs the command as `cargo test` has built it. `cargo run` would compile it again, with other features. */
+export const command = (input, ...flags) => execFileSync(resolve(TARGET, "debug/makespan"), flags, { input, encoding: "utf8", stdio: "pipe" });
 
 export async function middle(locator) {
   const box = await locator.boundingBox();

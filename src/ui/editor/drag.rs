@@ -95,6 +95,7 @@ pub struct Drag {
     pub origin: (f64, f64),
     pub at: (f64, f64),
     pub has_moved: bool,
+    began_sideways: bool,
     pub target: Option<Target>,
 }
 
@@ -108,6 +109,7 @@ impl Drag {
             origin: at,
             at,
             has_moved: false,
+            began_sideways: false,
             target: None,
         }
     }
@@ -119,6 +121,7 @@ impl Drag {
         let distance = if matches!(self.grip, Grip::Body { .. }) { across.hypot(down) } else { across.abs() };
         let had_moved = self.has_moved;
         (self.at, self.target, self.has_moved) = (at, target, had_moved || distance >= SLOP);
+        self.began_sideways |= self.has_moved && !had_moved && across.abs() > down.abs();
         match &self.grip {
             _ if !self.has_moved => None,
             Grip::Empty { group, .. } if !had_moved => {
@@ -152,6 +155,11 @@ impl Drag {
             }
             _ => None,
         }
+    }
+
+    /// A finger that starts up or down is scrolling, unless it has tapped the job first.
+    pub fn is_meant(&self, selected: Option<usize>) -> bool {
+        self.began_sideways || (selected.is_some() && self.carried() == selected)
     }
 
     /// The job that is in the air.

@@ -79,8 +79,11 @@ pub fn Lanes(&LanesProps { ref draft, ref dispatch, grouping }: &LanesProps) -> 
     let redraw = use_force_update();
     let selected = use_state_eq(|| None::<usize>);
     let ruler = drag.borrow().as_ref().map_or_else(|| ruler_for(draft), |drag| drag.ruler);
-    let held = drag.clone();
-    use_held_touch(&node, (move |()| held.borrow().as_ref().is_some_and(|drag| drag.has_moved)).into());
+    let (held, chosen) = (drag.clone(), *selected);
+    use_held_touch(
+        &node,
+        (move |()| held.borrow().as_ref().is_some_and(|drag| drag.is_meant(chosen))).into(),
+    );
 
     let onpointerdown = {
         let (node, drag, draft) = (node.clone(), drag.clone(), draft.clone());
