@@ -65,7 +65,8 @@ async function open(fragment, prepare) {
  * @returns {Promise<Record<string, number>>}
  */
 async function notesOnceFinished(page) {
-  await page.waitForFunction("notes.finished > 0 && notes.finished < Infinity", null, { polling: 500 });
+  // `waitForFunction` would evaluate this text in a way that the security policy forbids.
+  while (!(await page.evaluate("notes.finished > 0 && notes.finished < Infinity"))) await page.waitForTimeout(500);
   return page.evaluate("notes");
 }
 
